@@ -1,0 +1,3 @@
+//! Arguments, reports and plots.
+
+pub mod input;

@@ -1,0 +1,41 @@
+//! Why there is no radius.
+
+use crate::Method;
+
+/// Bad input, or good input that has no answer. Each message names the cause,
+/// the place and the remedy.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// There are fewer than four points.
+    #[error("four points are needed to fix a sphere, and there are only {found}; measure more")]
+    #[non_exhaustive]
+    TooFewPoints {
+        /// How many there are.
+        found: usize,
+    },
+    /// Every distance is zero.
+    #[error("all the points coincide: every distance is zero; check that this is the right table")]
+    CoincidentPoints,
+    /// The table, a cell, a label or an option is not valid.
+    #[error("{0}")]
+    InvalidInput(String),
+    /// The method does not take measurements of this kind.
+    #[error("the method `{method}` {reason}")]
+    #[non_exhaustive]
+    NotApplicable {
+        /// The method asked for.
+        method: Method,
+        /// What it needs, and what to use instead.
+        reason: String,
+    },
+    /// The measurements fit no sphere: the radius is undefined.
+    #[error("no sphere fits: {0}")]
+    NoSphere(String),
+    /// The measurements fit spheres of any radius.
+    #[error("the measurements do not determine the radius: {0}")]
+    Undetermined(String),
+    /// A radius may exist, but it could not be computed.
+    #[error("could not compute the radius: {0}")]
+    NotComputed(String),
+}

@@ -1,0 +1,159 @@
+//! What to compute, and what is known about the noise.
+
+use std::fmt;
+
+use crate::Error;
+use crate::measurements::Noise;
+
+/// A way to get from measurements to a radius. Numbers are the paper's equations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The paper's method: (30) with the rank rule (52) for chords, (54) for arcs.
+    Spectral,
+    /// (10), for four points.
+    Inverse,
+    /// (27) and (43), for points whose centroid is the sphere's centre.
+    Balanced,
+    /// Carnot's formula, for four points.
+    Carnot,
+    /// The formulas of Euler and Crelle, for four points.
+    EulerCrelle,
+    /// The Cayley–Menger determinants, for four points.
+    CayleyMenger,
+    /// Eberly's iteration, on coordinates.
+    Eberly,
+    /// Sumith's algebraic fit, on coordinates.
+    Sumith,
+    /// Maximum likelihood. It alone takes missing pairs and weighs each by its sigma.
+    Fit,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[
+        Self::Spectral,
+        Self::Inverse,
+        Self::Balanced,
+        Self::Carnot,
+        Self::EulerCrelle,
+        Self::CayleyMenger,
+        Self::Eberly,
+        Self::Sumith,
+        Self::Fit,
+    ];
+
+    /// Its name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Spectral => "spectral",
+            Self::Inverse => "inverse",
+            Self::Balanced => "balanced",
+            Self::Carnot => "carnot",
+            Self::EulerCrelle => "euler-crelle",
+            Self::CayleyMenger => "cayley-menger",
+            Self::Eberly => "eberly",
+            Self::Sumith => "sumith",
+            Self::Fit => "fit",
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// Settings for [`estimate`](crate::estimate). Lengths are in the unit of the measurements.
+///
+/// If one sigma is given the other is 0. With neither, the noise is estimated
+/// from the residuals.
+///
+/// ```
+/// use sphere_radius::{Method, Options};
+///
+/// let caliper = Options::new().method(Method::Fit).sigma_distance(0.05);
+/// assert_ne!(caliper, Options::new());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct Options {
+    pub(crate) method: Option<Method>,
+    pub(crate) noise: Option<Noise>,
+    pub(crate) radius_guess: Option<f64>,
+    pub(crate) as_published: bool,
+    pub(crate) drop_outliers: bool,
+    pub(crate) skip_residual_checks: bool,
+}
+
+impl Options {
+    /// The defaults: [`Method::Spectral`], or [`Method::Fit`] for coordinates
+    /// and incomplete tables, with the noise unknown.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
+    /// σs: the standard deviation of one measured distance, or of one coordinate.
+    pub fn sigma_distance(self, distance: f64) -> Self {
+        Self { noise: Some(Noise { distance, ..self.noise.unwrap_or_default() }), ..self }
+    }
+
+    /// σm: the standard deviation of the surface about the ideal sphere.
+    pub fn sigma_shape(self, shape: f64) -> Self {
+        Self { noise: Some(Noise { shape, ..self.noise.unwrap_or_default() }), ..self }
+    }
+
+    /// R0 of equation (51), by default half the longest chord. For arcs, picks
+    /// the nearest of the radii that fit.
+    pub fn radius_guess(self, radius: f64) -> Self {
+        Self { radius_guess: Some(radius), ..self }
+    }
+
+    /// Follows the paper to the letter: half the measurement variance for
+    /// chords, and 100 steps of Eberly's iteration.
+    pub fn as_published(self, as_published: bool) -> Self {
+        Self { as_published, ..self }
+    }
+
+    /// With [`Method::Fit`], removes blunders and lists them.
+    pub fn drop_outliers(self, drop_outliers: bool) -> Self {
+        Self { drop_outliers, ..self }
+    }
+
+    /// Whether to look for a misfit, outliers and hints; on by default. These
+    /// checks cost more than the radius, and change neither it nor its error bar.
+    pub fn check_residuals(self, check: bool) -> Self {
+        Self { skip_residual_checks: !check, ..self }
+    }
+
+    /// `span` is the size of the measurements, which bounds a sensible value.
+    pub(crate) fn validate(&self, span: f64) -> Result<(), Error> {
+        let noise = self.noise.unwrap_or_default();
+        for (name, sigma) in [("distance", noise.distance), ("shape", noise.shape)] {
+            if !(0.0..=span * FARTHEST_RATIO).contains(&sigma) {
+                return Err(Error::InvalidInput(format!(
+                    "the {name} sigma is {sigma:?}; it must be finite, not negative, and in the \
+                     unit of the measurements, which span {span:?}"
+                )));
+            }
+        }
+        match self.radius_guess {
+            Some(guess) if !(span / FARTHEST_RATIO..=span * FARTHEST_RATIO).contains(&guess) => {
+                Err(Error::InvalidInput(format!(
+                    "the radius guess is {guess:?}; it must be finite, positive, and in the unit \
+                     of the measurements, which span {span:?}"
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A setting this many times the size of the data is a slip of the unit.
+const FARTHEST_RATIO: f64 = 1e12;

@@ -1,0 +1,155 @@
+//! The scalar traits and their back ends: `f32` and `f64` on faer, MPFR on rug.
+//!
+//! MPFR numbers carry their own precision, so generic code never makes a
+//! constant from nothing. It asks a number it already holds: `x.int(2)` is 2 at
+//! the precision of `x`, on any thread.
+
+mod block;
+#[cfg(feature = "mpfr")]
+mod jacobi;
+mod kernel;
+mod krylov;
+#[cfg(feature = "mpfr")]
+mod mpfr;
+mod native;
+mod triangle;
+
+use std::fmt::Debug;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use num_traits::NumAssignOps;
+
+pub(crate) use block::leading_eigenpairs;
+pub(crate) use triangle::{
+    HalfSquares, half_square, half_square_product, pair_count, pair_index, pairs,
+};
+
+/// The four operations, which are all that the closed forms need.
+///
+/// Floats, exact rationals and symbols all qualify, so one formula is run,
+/// evaluated exactly and proved.
+pub trait Field:
+    Clone
+    + Neg<Output = Self>
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+    + for<'a> Mul<&'a Self, Output = Self>
+    + for<'a> Div<&'a Self, Output = Self>
+{
+    /// The integer `value` at the precision of `self`.
+    fn int(&self, value: i64) -> Self;
+
+    /// `self²`.
+    fn squared(&self) -> Self {
+        self.clone() * self
+    }
+}
+
+/// A type that can hold a measured length: `f32`, `f64` and, with the `mpfr`
+/// feature, `rug::Float` and `rug::Rational`. It cannot be implemented elsewhere.
+pub trait Number: Field + PartialOrd + Debug + Send + Sync + 'static {
+    /// The longest length accepted, whose reciprocal is the shortest.
+    #[doc(hidden)]
+    const LARGEST_LENGTH: f64 = 1e290;
+
+    /// The nearest `f64`.
+    #[doc(hidden)]
+    fn approx(&self) -> f64;
+
+    /// The finite `value`, rounded to the precision of `self`.
+    #[doc(hidden)]
+    fn constant(&self, value: f64) -> Self;
+
+    /// `|self|`.
+    #[doc(hidden)]
+    fn magnitude(&self) -> Self {
+        if *self < self.int(0) { -self.clone() } else { self.clone() }
+    }
+
+    /// Raises every value to the highest precision among them.
+    #[doc(hidden)]
+    fn share_precision<'a>(_values: impl Iterator<Item = &'a mut Self>) {}
+
+    /// The same slice, if it already holds `f64`.
+    #[doc(hidden)]
+    fn as_doubles(_values: &[Self]) -> Option<&[f64]> {
+        None
+    }
+}
+
+/// A float type that the estimators run on: `f32`, `f64` and, with the `mpfr`
+/// feature, `rug::Float`. It cannot be implemented elsewhere.
+pub trait Real: Number + NumAssignOps + Backend {}
+
+/// An eigenvalue and its unit eigenvector.
+#[derive(Clone, Debug)]
+pub struct Eigenpair<T> {
+    pub value: T,
+    pub vector: Vec<T>,
+}
+
+/// What differs between faer and MPFR.
+pub trait Backend: Number {
+    /// Up to this many points a full eigendecomposition is used from the start.
+    const DENSE_POINTS: usize;
+
+    /// Bits in the significand.
+    fn bits(&self) -> u32;
+    /// The gap between 1 and the next number at the precision of `self`.
+    fn epsilon(&self) -> Self;
+    fn root(self) -> Self;
+    fn sine(self) -> Self;
+    /// The angle of the point (`x`, `self`).
+    fn angle(self, x: &Self) -> Self;
+
+    /// Every eigenpair of a symmetric matrix stored in full, in no set order.
+    /// `None` if the iteration does not converge.
+    fn symmetric_eigen(size: usize, matrix: &[Self]) -> Option<Vec<Eigenpair<Self>>>;
+
+    /// The four eigenpairs of largest magnitude, where subspace iteration has
+    /// stalled at the orthonormal block `start`.
+    fn finish_eigenpairs(
+        matrix: &HalfSquares<'_, Self>,
+        _start: Vec<Self>,
+    ) -> Option<Vec<Eigenpair<Self>>> {
+        Self::symmetric_eigen(matrix.points, &matrix.dense())
+    }
+
+    /// `H` times each of the vectors that lie end to end in `block`.
+    fn multiply(matrix: &HalfSquares<'_, Self>, block: &[Self]) -> Vec<Self> {
+        matrix.multiply_generically(block)
+    }
+
+    /// `sin(factor·v)` for each `v`.
+    fn sines(values: &[Self], factor: &Self) -> Vec<Self> {
+        values.iter().map(|v| (v.clone() * factor).sine()).collect()
+    }
+
+    /// The inner product of two vectors that are not empty.
+    fn inner(left: &[Self], right: &[Self]) -> Self {
+        dot(left, right)
+    }
+}
+
+/// The sum of values that are not empty.
+pub(crate) fn sum<T: Field>(values: &[T]) -> T {
+    values[1..].iter().fold(values[0].clone(), |total, value| total + value)
+}
+
+/// The inner product of two vectors that are not empty.
+pub(crate) fn dot<T: Field>(left: &[T], right: &[T]) -> T {
+    let first = left[0].clone() * &right[0];
+    (left[1..].iter().zip(&right[1..])).fold(first, |total, (a, b)| total + &(a.clone() * b))
+}
+
+/// `target += factor·source`.
+pub(crate) fn add_scaled<T: Real>(target: &mut [T], factor: &T, source: &[T]) {
+    for (target, source) in target.iter_mut().zip(source) {
+        *target += source.clone() * factor;
+    }
+}
+
+/// The values as `f64`.
+pub(crate) fn approximate<T: Number>(values: &[T]) -> Vec<f64> {
+    values.iter().map(Number::approx).collect()
+}

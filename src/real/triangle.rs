@@ -1,0 +1,83 @@
+//! A symmetric table stored as its upper triangle by rows, and the matrix `H`
+//! of half-squares that the paper builds from it.
+
+use super::{Field, Real};
+
+/// How many pairs `points` points make.
+pub(crate) fn pair_count(points: usize) -> usize {
+    points * points.saturating_sub(1) / 2
+}
+
+/// Where the pair of two different points is stored.
+pub(crate) fn pair_index(points: usize, a: usize, b: usize) -> usize {
+    let (row, column) = (a.min(b), a.max(b));
+    row * (2 * points - row - 1) / 2 + column - row - 1
+}
+
+/// Every pair, in the order of storage.
+pub(crate) fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..points).flat_map(move |a| (a + 1..points).map(move |b| (a, b)))
+}
+
+// ANCHOR: half_square
+/// One entry of `H`, equation (8).
+pub(crate) fn half_square<T: Field>(chord: &T) -> T {
+    chord.squared() / &chord.int(2)
+}
+// ANCHOR_END: half_square
+
+/// `H·vector`, from the chords of every pair in the order of storage.
+pub(crate) fn half_square_product<T: Field>(
+    chords: impl Iterator<Item = T>,
+    vector: &[T],
+) -> Vec<T> {
+    let mut product = vec![vector[0].int(0); vector.len()];
+    for ((a, b), chord) in pairs(vector.len()).zip(chords) {
+        let entry = half_square(&chord);
+        product[a] = entry.clone() * &vector[b] + &product[a];
+        product[b] = entry * &vector[a] + &product[b];
+    }
+    product
+}
+
+/// `H` for the chords `scale·cells`. It is never stored: squaring a cell costs
+/// less than fetching it, and the scale keeps the squares in range.
+pub struct HalfSquares<'a, T> {
+    pub points: usize,
+    pub cells: &'a [T],
+    pub scale: T,
+}
+
+impl<T: Field> HalfSquares<'_, T> {
+    pub(crate) fn chords(&self) -> impl Iterator<Item = T> {
+        self.cells.iter().map(|cell| cell.clone() * &self.scale)
+    }
+
+    pub(crate) fn entry(&self, a: usize, b: usize) -> T {
+        if a == b {
+            return self.scale.int(0);
+        }
+        half_square(&(self.cells[pair_index(self.points, a, b)].clone() * &self.scale))
+    }
+
+    pub(crate) fn column(&self, column: usize) -> impl Iterator<Item = T> {
+        (0..self.points).map(move |row| self.entry(row, column))
+    }
+
+    pub(crate) fn dense(&self) -> Vec<T> {
+        (0..self.points).flat_map(|column| self.column(column)).collect()
+    }
+
+    pub(super) fn multiply_generically(&self, block: &[T]) -> Vec<T> {
+        (block.chunks(self.points))
+            .flat_map(|vector| half_square_product(self.chords(), vector))
+            .collect()
+    }
+}
+
+impl<T: Real> HalfSquares<'_, T> {
+    /// `vᵀHv`.
+    pub(crate) fn form(&self, vector: &[T]) -> T {
+        T::inner(vector, &T::multiply(self, vector))
+    }
+}
