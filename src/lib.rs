@@ -8,16 +8,23 @@
 pub mod cli;
 mod error;
 mod estimate;
+pub mod layout;
 mod measurements;
+#[cfg(any(feature = "cli", feature = "mpfr"))]
+#[doc(hidden)]
+pub mod oracle;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod read;
 mod real;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod simulate;
 
 pub use error::Error;
 pub use estimate::{
     Estimate, Fit, Interval, Method, NoiseLevel, Options, Outlier, Residual, Stop, VarianceTest,
-    Warning, WarningCode,
+    Warning, WarningCode, estimate,
 };
 pub use measurements::{Kind, Measurements, Pair};
 pub use real::{Number, Real};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `sphere-radius` command.
+
+fn main() -> std::process::ExitCode {
+    sphere_radius::cli::main()
+}

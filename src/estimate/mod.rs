@@ -1,9 +1,34 @@
 //! The estimators, each written once and generic over the scalar. No I/O.
+//!
+//! | Here | In the paper |
+//! | --- | --- |
+//! | half-squares, `H` | `C_N²`, with entries `C_ij²/2` |
+//! | ones, `b` | `b̄` |
+//! | weights | `x̄ = H⁺b` |
+//! | curvature | `1/R²`, the sum of the weights |
+//! | distance and shape sigmas | σs and σm |
+//!
+//! Inside, lengths are scaled by a power of two so that the longest is near 1.
 
+pub(crate) mod arcs;
 pub(crate) mod balanced;
+mod chords;
 pub(crate) mod classical;
+pub(crate) mod closed_form;
+mod diagnostics;
+mod eberly;
+pub(crate) mod embedding;
+pub(crate) mod geometry;
+mod interval;
+pub(crate) mod inverse;
 mod options;
+mod orthogonal;
+pub(crate) mod rank;
 mod result;
+pub(crate) mod spectrum;
+pub(crate) mod statistics;
+mod sumith;
+pub(crate) mod table;
 #[cfg(test)]
 mod trace;
 pub(crate) mod variance;
@@ -13,3 +38,78 @@ pub use result::{
     Estimate, Fit, Interval, NoiseLevel, Outlier, Residual, Stop, VarianceTest, Warning,
     WarningCode,
 };
+
+use crate::measurements::Data;
+use crate::real::pair_count;
+use crate::{Error, Kind, Measurements, Number, Real};
+
+/// Finds the radius of the sphere on which the measurements were taken.
+///
+/// Read the [`warnings`](Estimate::warnings) before trusting the radius.
+///
+/// ```
+/// use sphere_radius::{Kind, Measurements, Options, estimate};
+///
+/// let chords = Measurements::from_condensed(Kind::Chord, vec![90.0, 90.0, 90.0, 90.0, 90.0, 101.2])?;
+/// let ball = estimate(&chords, &Options::new().sigma_distance(0.1))?;
+/// assert_eq!(format!("{:.2} ± {:.2}", ball.radius, ball.sigma.unwrap()), "56.50 ± 0.03");
+/// assert!(ball.warnings.is_empty());
+/// # Ok::<(), sphere_radius::Error>(())
+/// ```
+///
+/// # Errors
+/// If an option is not valid, the method does not apply, or the measurements
+/// fit no sphere or every sphere.
+pub fn estimate<T: Real>(
+    measurements: &Measurements<T>,
+    options: &Options,
+) -> Result<Estimate<T>, Error> {
+    options.validate(measurements.span())?;
+    let method = chosen_method(measurements, options);
+    if options.drop_outliers && method != Method::Fit {
+        return Err(method.refusal("cannot drop outliers; use the method `fit`"));
+    }
+    applies(method, measurements)?;
+    closed_form::estimate(measurements, method, options)
+}
+
+pub(crate) fn chosen_method<T: Number>(
+    measurements: &Measurements<T>,
+    options: &Options,
+) -> Method {
+    options.method.unwrap_or(match measurements.data() {
+        Data::Table { .. } => Method::Spectral,
+        Data::Network { .. } | Data::Coordinates(_) => Method::Fit,
+    })
+}
+
+/// Whether the method takes measurements of this kind and size.
+pub(crate) fn applies<T: Number>(
+    method: Method,
+    measurements: &Measurements<T>,
+) -> Result<(), Error> {
+    use Method::{Carnot, CayleyMenger, EulerCrelle, Fit, Inverse, Spectral};
+    let points = measurements.points();
+    let reason = match (method, measurements.data()) {
+        (Fit, _) | (Spectral, Data::Table { .. }) => return Ok(()),
+        (_, Data::Network { pairs, .. }) => format!(
+            "needs each of the {} pairs once, and there are {} distances; use the method `fit`",
+            pair_count(points),
+            pairs.len()
+        ),
+        (_, Data::Table { kind: Kind::Arc, .. }) => {
+            "needs straight chords; for arcs use `spectral` or `fit`".into()
+        }
+        (Inverse | Carnot | EulerCrelle | CayleyMenger, _) if points != 4 => {
+            format!("takes exactly four points, and there are {points}; use `spectral`")
+        }
+        (_, Data::Coordinates(_)) if points > MOST_COORDINATES => format!(
+            "needs every chord, and takes at most {MOST_COORDINATES} points; use the method `fit`"
+        ),
+        _ => return Ok(()),
+    };
+    Err(method.refusal(reason))
+}
+
+/// Their chords fill 1.6 GB.
+const MOST_COORDINATES: usize = 20_000;

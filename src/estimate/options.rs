@@ -57,6 +57,10 @@ impl Method {
             Self::Fit => "fit",
         }
     }
+
+    pub(crate) fn refusal(self, reason: impl Into<String>) -> Error {
+        Error::NotApplicable { method: self, reason: reason.into() }
+    }
 }
 
 impl fmt::Display for Method {
@@ -132,6 +136,15 @@ impl Options {
         Self { skip_residual_checks: !check, ..self }
     }
 
+    /// The same settings for lengths multiplied by `factor`.
+    pub(crate) fn scaled(&self, factor: f64) -> Self {
+        Self {
+            noise: self.noise.map(|noise| noise.scaled(factor)),
+            radius_guess: self.radius_guess.map(|guess| guess * factor),
+            ..*self
+        }
+    }
+
     /// `span` is the size of the measurements, which bounds a sensible value.
     pub(crate) fn validate(&self, span: f64) -> Result<(), Error> {
         let noise = self.noise.unwrap_or_default();
@@ -156,4 +169,4 @@ impl Options {
 }
 
 /// A setting this many times the size of the data is a slip of the unit.
-const FARTHEST_RATIO: f64 = 1e12;
+const FARTHEST_RATIO: f64 = 1e6;

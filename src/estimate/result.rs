@@ -168,6 +168,13 @@ pub struct Fit {
     pub residuals: Vec<Residual>,
 }
 
+impl Fit {
+    /// The points, counted from 0, that took no part for having too few links.
+    pub fn set_aside(&self) -> impl Iterator<Item = usize> {
+        (0..self.positions.len()).filter(|&point| self.positions[point].is_none())
+    }
+}
+
 /// The chi-squared test of the residuals against the stated noise.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

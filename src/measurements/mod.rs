@@ -178,6 +178,14 @@ impl<T: Number> Measurements<T> {
         }
     }
 
+    /// A pair, or a single point, in words.
+    pub(crate) fn name_of(&self, a: usize, b: Option<usize>) -> String {
+        match b {
+            Some(b) => format!("{}–{}", self.label(a), self.label(b)),
+            None => format!("point {}", self.label(a)),
+        }
+    }
+
     pub(crate) fn data(&self) -> &Data<T> {
         &self.data
     }

@@ -55,7 +55,7 @@ fn iterate<T: Real>(
     let mut previous: Option<T> = None;
     loop {
         orthonormalise(&mut block, points);
-        let product = T::multiply(matrix, &block);
+        let product = matrix.times(&block);
         let projection = Projection::new(&block, &product, points);
         let tolerance = projection.size() * &residual_tolerance(like, points);
         if projection.residual <= tolerance {
@@ -142,7 +142,7 @@ impl<T: Real> Projection<T> {
             let mut block: Vec<T> =
                 largest(images, WIDTH).into_iter().flat_map(|image| image.vector).collect();
             orthonormalise(&mut block, points);
-            let product = T::multiply(matrix, &block);
+            let product = matrix.times(&block);
             let projection = Self::new(&block, &product, points);
             (pairs, images) = (projection.ritz_pairs(&block)?, projection.ritz_pairs(&product)?);
         }

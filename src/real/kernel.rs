@@ -76,7 +76,7 @@ impl<const K: usize> Band<'_, K> {
     #[inline(always)]
     #[expect(clippy::needless_range_loop, reason = "fixed bounds unroll into registers")]
     fn add_rows<S: Simd, const R: usize>(&self, simd: S, first: usize, product: &mut [f64]) {
-        let &HalfSquares { points, cells, scale } = self.matrix;
+        let &HalfSquares { points, cells, scale, .. } = self.matrix;
         let start = first + R;
         for a in first..start {
             for b in a + 1..start {

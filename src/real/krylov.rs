@@ -24,7 +24,7 @@ pub(super) fn leading_eigenpairs<T: Real + RealField + Copy>(
     if points < FEWEST_POINTS {
         return T::symmetric_eigen(points, &matrix.dense());
     }
-    let mut images = T::multiply(matrix, &start);
+    let mut images = matrix.times(&start);
     let mut basis = start;
     let mut next = images.clone();
     for _ in 0..MAX_RESTARTS {
@@ -33,7 +33,7 @@ pub(super) fn leading_eigenpairs<T: Real + RealField + Copy>(
                 extend_basis(&basis, vector);
                 basis.extend_from_slice(vector);
             }
-            next = T::multiply(matrix, &next);
+            next = matrix.times(&next);
             images.extend_from_slice(&next);
         }
         // The next Lanczos block must be taken before the basis shrinks.

@@ -21,7 +21,7 @@ use num_traits::NumAssignOps;
 
 pub(crate) use block::leading_eigenpairs;
 pub(crate) use triangle::{
-    HalfSquares, half_square, half_square_product, pair_count, pair_index, pairs,
+    HalfSquares, half_square, half_square_product, pair_count, pair_index, pairs, row_of,
 };
 
 /// The four operations, which are all that the closed forms need.

@@ -1,7 +1,7 @@
 //! A symmetric table stored as its upper triangle by rows, and the matrix `H`
 //! of half-squares that the paper builds from it.
 
-use super::{Field, Real};
+use super::{Field, Real, sum};
 
 /// How many pairs `points` points make.
 pub(crate) fn pair_count(points: usize) -> usize {
@@ -17,6 +17,11 @@ pub(crate) fn pair_index(points: usize, a: usize, b: usize) -> usize {
 /// Every pair, in the order of storage.
 pub(crate) fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..points).flat_map(move |a| (a + 1..points).map(move |b| (a, b)))
+}
+
+/// The pairs of `row` with every later point.
+pub(crate) fn row_of<T>(cells: &[T], points: usize, row: usize) -> &[T] {
+    &cells[pair_count(points) - pair_count(points - row)..][..points - row - 1]
 }
 
 // ANCHOR: half_square
@@ -46,9 +51,20 @@ pub struct HalfSquares<'a, T> {
     pub points: usize,
     pub cells: &'a [T],
     pub scale: T,
+    /// Stand for `JHJ` instead, where `J` takes the mean off a vector.
+    centred: bool,
 }
 
-impl<T: Field> HalfSquares<'_, T> {
+impl<'a, T: Field> HalfSquares<'a, T> {
+    pub(crate) fn new(points: usize, cells: &'a [T], scale: T) -> Self {
+        Self { points, cells, scale, centred: false }
+    }
+
+    /// `JHJ`: minus the Gram matrix of the points about their centroid.
+    pub(crate) fn centred(&self) -> Self {
+        Self { centred: true, scale: self.scale.clone(), ..*self }
+    }
+
     pub(crate) fn chords(&self) -> impl Iterator<Item = T> {
         self.cells.iter().map(|cell| cell.clone() * &self.scale)
     }
@@ -65,7 +81,14 @@ impl<T: Field> HalfSquares<'_, T> {
     }
 
     pub(crate) fn dense(&self) -> Vec<T> {
-        (0..self.points).flat_map(|column| self.column(column)).collect()
+        let points = self.points;
+        let mut matrix: Vec<T> = (0..points).flat_map(|column| self.column(column)).collect();
+        if self.centred {
+            matrix.chunks_mut(points).for_each(subtract_mean);
+            pairs(points).for_each(|(a, b)| matrix.swap(a * points + b, b * points + a));
+            matrix.chunks_mut(points).for_each(subtract_mean);
+        }
+        matrix
     }
 
     pub(super) fn multiply_generically(&self, block: &[T]) -> Vec<T> {
@@ -76,8 +99,25 @@ impl<T: Field> HalfSquares<'_, T> {
 }
 
 impl<T: Real> HalfSquares<'_, T> {
+    /// The matrix times each of the vectors that lie end to end in `block`.
+    pub(crate) fn times(&self, block: &[T]) -> Vec<T> {
+        if !self.centred {
+            return T::multiply(self, block);
+        }
+        let mut block = block.to_vec();
+        block.chunks_mut(self.points).for_each(subtract_mean);
+        let mut product = T::multiply(self, &block);
+        product.chunks_mut(self.points).for_each(subtract_mean);
+        product
+    }
+
     /// `vᵀHv`.
     pub(crate) fn form(&self, vector: &[T]) -> T {
-        T::inner(vector, &T::multiply(self, vector))
+        T::inner(vector, &self.times(vector))
     }
+}
+
+fn subtract_mean<T: Field>(vector: &mut [T]) {
+    let mean = sum(vector) / &vector[0].int(vector.len() as i64);
+    vector.iter_mut().for_each(|entry| *entry = entry.clone() - &mean);
 }

@@ -1,0 +1,162 @@
+//! Results as JSON.
+
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+
+use super::digits::Digits;
+use super::estimate::Outcome;
+use crate::read::{Loaded, Summary};
+use crate::{Fit, Measurements};
+
+/// Writes one value, indented, and a newline.
+pub(super) fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    serde_json::to_writer_pretty(&mut out, value)?;
+    writeln!(out)?;
+    out.flush()
+}
+
+type Label<'a> = std::borrow::Cow<'a, str>;
+
+#[derive(Serialize)]
+pub(super) struct EstimateJson<'a> {
+    method: &'static str,
+    points: usize,
+    rank: Option<usize>,
+    radius: f64,
+    sigma: Option<f64>,
+    interval: Option<(f64, Option<f64>)>,
+    alternatives: &'a [f64],
+    outliers: Vec<OutlierJson<'a>>,
+    warnings: Vec<WarningJson<'a>>,
+    notes: &'a [String],
+    noise: Option<NoiseJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    digits: Option<&'a Digits>,
+    input: &'a Summary,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fit: Option<FitJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct OutlierJson<'a> {
+    a: Label<'a>,
+    b: Option<Label<'a>>,
+    measured: f64,
+    expected: f64,
+    dropped: bool,
+}
+
+#[derive(Serialize)]
+struct WarningJson<'a> {
+    code: &'a str,
+    message: &'a str,
+}
+
+#[derive(Serialize)]
+struct NoiseJson {
+    sigma_distance: f64,
+    sigma_shape: f64,
+    estimated: bool,
+}
+
+#[derive(Serialize)]
+struct FitJson<'a> {
+    degrees_of_freedom: usize,
+    variance_test: Option<VarianceTestJson>,
+    iterations: usize,
+    stop: &'static str,
+    centre: [f64; 3],
+    set_aside: Vec<Label<'a>>,
+    points: Vec<PointJson<'a>>,
+    residuals: Vec<ResidualJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct VarianceTestJson {
+    ratio: f64,
+    p_value: f64,
+}
+
+#[derive(Serialize)]
+struct PointJson<'a> {
+    label: Label<'a>,
+    position: [f64; 3],
+}
+
+#[derive(Serialize)]
+struct ResidualJson<'a> {
+    a: Label<'a>,
+    b: Option<Label<'a>>,
+    measured: f64,
+    fitted: f64,
+    residual: f64,
+    standardised: Option<f64>,
+}
+
+impl<'a> EstimateJson<'a> {
+    pub(super) fn new(loaded: &'a Loaded<f64>, outcome: &'a Outcome) -> Self {
+        let (estimate, measurements) = (&outcome.estimate, &loaded.measurements);
+        let outliers = estimate.outliers.iter().map(|outlier| OutlierJson {
+            a: measurements.label(outlier.a),
+            b: outlier.b.map(|b| measurements.label(b)),
+            measured: outlier.measured,
+            expected: outlier.expected,
+            dropped: outlier.dropped,
+        });
+        let own = estimate.warnings.iter().map(|warning| (warning.code.name(), &warning.message));
+        let reading = loaded.warnings.iter().map(|warning| (warning.code, &warning.message));
+        Self {
+            method: estimate.method.name(),
+            points: estimate.points,
+            rank: estimate.rank,
+            radius: estimate.radius,
+            sigma: estimate.sigma,
+            interval: estimate.interval.map(|interval| (interval.lower, interval.upper)),
+            alternatives: &estimate.alternatives,
+            outliers: outliers.collect(),
+            warnings: own
+                .chain(reading)
+                .map(|(code, message)| WarningJson { code, message })
+                .collect(),
+            notes: &estimate.notes,
+            noise: estimate.noise.map(|noise| NoiseJson {
+                sigma_distance: noise.sigma_distance,
+                sigma_shape: noise.sigma_shape,
+                estimated: noise.estimated,
+            }),
+            digits: outcome.digits.as_ref(),
+            input: &loaded.summary,
+            fit: estimate.fit.as_ref().map(|fit| FitJson::new(fit, measurements)),
+        }
+    }
+}
+
+impl<'a> FitJson<'a> {
+    fn new(fit: &Fit, measurements: &'a Measurements) -> Self {
+        let points = fit.positions.iter().enumerate().filter_map(|(point, position)| {
+            Some(PointJson { label: measurements.label(point), position: (*position)? })
+        });
+        let residuals = fit.residuals.iter().map(|residual| ResidualJson {
+            a: measurements.label(residual.a),
+            b: residual.b.map(|b| measurements.label(b)),
+            measured: residual.measured,
+            fitted: residual.fitted,
+            residual: residual.measured - residual.fitted,
+            standardised: residual.standardised,
+        });
+        Self {
+            degrees_of_freedom: fit.degrees_of_freedom,
+            variance_test: fit
+                .variance_test
+                .map(|test| VarianceTestJson { ratio: test.ratio, p_value: test.p_value }),
+            iterations: fit.iterations,
+            stop: fit.stop.name(),
+            centre: fit.centre,
+            set_aside: fit.set_aside().map(|point| measurements.label(point)).collect(),
+            points: points.collect(),
+            residuals: residuals.collect(),
+        }
+    }
+}

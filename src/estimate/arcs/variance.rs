@@ -1,0 +1,65 @@
+//! How noise reaches a root of (54). The radius stands on both sides there, so
+//! (37) does not apply, and the derivatives come from implicit differentiation:
+//!
+//! `∂R/∂L_ij = R·x_i·x_j·sin(L_ij/R) / Σ_{k<l} x_k·x_l·L_kl·sin(L_kl/R)`
+
+use super::Trial;
+use crate::estimate::table::Table;
+use crate::measurements::Noise;
+use crate::real::{add_scaled, dot, row_of};
+use crate::{Error, Real};
+
+pub(crate) struct Response<T> {
+    /// `Σ_j x_j·L_ij·sin(L_ij/R)` for each point.
+    moments: Vec<T>,
+    /// The variance of the radius for σs = 1, and for σm = 1.
+    per_distance: T,
+    per_shape: T,
+}
+
+impl<T: Real> Response<T> {
+    // ANCHOR: response
+    pub(crate) fn new(table: &Table<'_, T>, root: &Trial<T>) -> Result<Self, Error> {
+        let (points, radius) = (table.points, root.radius());
+        let scale = radius.constant(table.scale);
+        let weights = root.spectrum.weights(points);
+        let mut moments = vec![radius.int(0); points];
+        let mut squares = radius.int(0);
+        for a in 0..points - 1 {
+            let (arcs, others) = (row_of(&table.cells, points, a), &weights[a + 1..]);
+            let sines = T::sines(arcs, &(scale.clone() / &radius));
+            let products = |left: &[T], factor: &T| -> Vec<T> {
+                left.iter().zip(&sines).map(|(left, sine)| left.clone() * factor * sine).collect()
+            };
+            let (slopes, levers) = (products(others, &weights[a]), products(arcs, &scale));
+            squares += T::inner(&slopes, &slopes);
+            moments[a] += T::inner(&levers, others);
+            add_scaled(&mut moments[a + 1..], &weights[a], &levers);
+        }
+        // Each pair is in two moments, so this is twice the denominator above.
+        let total = dot(&weights, &moments);
+        if total.approx().powi(2) < f64::from(f32::MIN_POSITIVE).sqrt() * squares.approx()
+            || total == total.int(0)
+        {
+            return Err(Error::Undetermined(
+                "the arc equation is flat at its root; add a point, or use the method `fit`".into(),
+            ));
+        }
+        // A point that stands Δr off the sphere stretches each of its arcs by Δr/2R.
+        let shares: Vec<T> =
+            weights.iter().zip(&moments).map(|(x, moment)| x.clone() * moment / &total).collect();
+        let per_distance = squares * &(radius.int(2) * &radius / &total).squared();
+        Ok(Self { moments, per_distance, per_shape: dot(&shares, &shares) })
+    }
+
+    pub(crate) fn variance(&self, noise: Noise) -> T {
+        let square = |sigma| self.per_shape.constant(sigma).squared();
+        square(noise.distance) * &self.per_distance + &(square(noise.shape) * &self.per_shape)
+    }
+    // ANCHOR_END: response
+
+    /// How much each entry of `Hx` grows when its point stands 1 off the sphere.
+    pub(super) fn stretches(&self) -> Vec<f64> {
+        self.moments.iter().map(|moment| moment.approx() / 2.0).collect()
+    }
+}

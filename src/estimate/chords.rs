@@ -1,0 +1,197 @@
+//! The methods for a complete table of chords.
+
+use super::classical::{self, Quotient};
+use super::closed_form::Solution;
+use super::diagnostics::{balance, plane, scatter};
+use super::interval::Belief;
+use super::orthogonal::FLAT_RADIUS;
+use super::rank::RankRule;
+use super::spectrum::Spectrum;
+use super::statistics::rounded;
+use super::table::Table;
+use super::variance::{self, Variances};
+use super::{Method, Options, Stop, balanced, eberly, embedding, inverse, sumith};
+use crate::measurements::Noise;
+use crate::real::{HalfSquares, sum};
+use crate::{Error, Real};
+
+/// What the chord methods share.
+struct Chords<'a, T: Real> {
+    table: &'a Table<'a, T>,
+    matrix: HalfSquares<'a, T>,
+    options: &'a Options,
+}
+
+pub(super) fn solve<T: Real>(
+    table: &Table<'_, T>,
+    method: Method,
+    options: &Options,
+) -> Result<Solution<T>, Error> {
+    let chords = Chords { table, matrix: table.half_squares(), options };
+    let zero = table.like().int(0);
+    let spectrum = match options.noise {
+        Some(noise) => {
+            let rule = chords.rank_rule(Belief::Stated(noise), 0.0);
+            Spectrum::unless_discarded(&chords.matrix, &|pair| !rule.keeps(pair, &zero))?
+        }
+        None => Spectrum::of(&chords.matrix)?,
+    };
+    let rough = spectrum.approx();
+    let belief = options.noise.map_or_else(|| scatter::of_chords(table, &rough), Belief::Stated);
+    let mut solution = Solution {
+        radius: zero,
+        variance: None,
+        rank: None,
+        alternatives: Vec::new(),
+        belief,
+        spectrum: rough,
+        unbalanced: false,
+        stop: Stop::Converged,
+    };
+    match method {
+        Method::Spectral | Method::Fit => chords.spectral(spectrum, &mut solution)?,
+        Method::Balanced => chords.balanced(&mut solution),
+        Method::Eberly | Method::Sumith => chords.on_coordinates(method, &mut solution)?,
+        _ => chords.four_points(method, &spectrum, &mut solution)?,
+    }
+    Ok(solution)
+}
+
+impl<T: Real> Chords<'_, T> {
+    fn variances(&self, noise: Noise) -> Variances<T> {
+        Variances::new(noise, self.options.as_published, self.table.like())
+    }
+
+    /// An estimated σm is in proportion to the radius that the `curvature`
+    /// implies, so only that radius will do for R0.
+    fn rank_rule(&self, belief: Belief, curvature: f64) -> RankRule<'_, T> {
+        let guess = match belief {
+            Belief::Estimated(..) if curvature > 0.0 => curvature.sqrt().recip(),
+            _ => self.options.radius_guess.unwrap_or(self.table.longest / 2.0),
+        };
+        RankRule {
+            matrix: &self.matrix,
+            variances: self.variances(belief.noise()),
+            radius_guess: self.table.like().constant(guess),
+            longest_chord: self.table.like().constant(self.table.longest),
+        }
+    }
+
+    // ANCHOR: spectral
+    /// Equation (30), at the rank that rule (52) allows.
+    fn spectral(&self, mut spectrum: Spectrum<T>, solution: &mut Solution<T>) -> Result<(), Error> {
+        let rule = self.rank_rule(solution.belief, solution.spectrum.curvature());
+        spectrum.pairs.retain(|pair| rule.keeps(pair, &spectrum.tolerance));
+        if spectrum.pairs.len() < 2 {
+            return Err(Error::Undetermined(
+                "the noise is as large as the distances; check the sigmas and their unit".into(),
+            ));
+        }
+        solution.rank = Some(spectrum.pairs.len());
+        let weights = spectrum.weights(self.table.points);
+        self.accept(spectrum.curvature(), &spectrum.curvature_rounding(), &weights, solution)
+    }
+
+    /// The radius from a curvature, and its variance by (37) and (20).
+    fn accept(
+        &self,
+        curvature: T,
+        rounding: &T,
+        weights: &[T],
+        solution: &mut Solution<T>,
+    ) -> Result<(), Error> {
+        let variances = self.variances(solution.belief.noise());
+        let form = |squares: &[T]| self.matrix.form(squares);
+        if curvature <= *rounding {
+            let spread = variances
+                .of_curvature(weights, &curvature.constant(f64::from(f32::MAX)), form)
+                .root();
+            return Err(self.not_curved(
+                curvature.approx(),
+                spread.approx() + rounding.approx(),
+                solution.belief,
+            ));
+        }
+        let radius_squared = curvature.int(1) / &curvature;
+        let spread = variances.of_curvature(weights, &radius_squared, form);
+        solution.variance = Some(variance::of_radius(&radius_squared, spread));
+        solution.radius = radius_squared.root();
+        Ok(())
+    }
+    // ANCHOR_END: spectral
+
+    fn not_curved(&self, curvature: f64, sigma: f64, belief: Belief) -> Error {
+        let greatest = curvature + belief.coverage_factor() * sigma;
+        Error::NoSphere(if greatest > 0.0 {
+            format!(
+                "the points lie in a plane to within the noise, and show only that the radius is \
+                 above {}. Spread them more widely, or measure more finely",
+                rounded(greatest.sqrt().recip() / self.table.scale, 3)
+            )
+        } else {
+            "1/R² comes out negative, so the points are flat or these are not the chords of a \
+             sphere. Check the distances, and spread the points more widely"
+                .into()
+        })
+    }
+
+    /// Equation (10) or a classical formula. All are one function of the chords,
+    /// so all take their variance from (37).
+    fn four_points(
+        &self,
+        method: Method,
+        spectrum: &Spectrum<T>,
+        solution: &mut Solution<T>,
+    ) -> Result<(), Error> {
+        let in_a_plane = || method.refusal("cannot take four points in one plane; use `spectral`");
+        let weights = inverse::weights(&self.matrix, &spectrum.tolerance).ok_or_else(in_a_plane)?;
+        let classical: fn(&[T; 6]) -> Quotient<T> = match method {
+            Method::Carnot => classical::carnot,
+            Method::EulerCrelle => classical::euler_crelle,
+            Method::CayleyMenger => classical::cayley_menger,
+            _ => {
+                return self.accept(
+                    sum(&weights),
+                    &spectrum.curvature_rounding(),
+                    &weights,
+                    solution,
+                );
+            }
+        };
+        let chords = std::array::from_fn(|k| self.table.cells[k].clone() * &self.matrix.scale);
+        let Quotient { numerator, denominator } = classical(&chords);
+        // These formulas subtract terms near 1, and lose more than elimination does.
+        if numerator.magnitude()
+            <= spectrum.tolerance.clone() * &spectrum.pairs[1].value.magnitude()
+        {
+            return Err(in_a_plane());
+        }
+        self.accept(denominator / &numerator, &spectrum.curvature_rounding(), &weights, solution)
+    }
+
+    /// Equations (43) and (44).
+    fn balanced(&self, solution: &mut Solution<T>) {
+        let row_sums = self.matrix.times(&vec![self.table.like().int(1); self.table.points]);
+        let noise = solution.belief.noise();
+        solution.radius = balanced::radius_squared(&row_sums).root();
+        solution.variance = Some(self.variances(noise).least_of_radius(self.table.points));
+        solution.unbalanced = balance::is_off_centre(&row_sums, solution.belief.cautious_noise());
+    }
+
+    fn on_coordinates(&self, method: Method, solution: &mut Solution<T>) -> Result<(), Error> {
+        let points =
+            embedding::coordinates(&self.matrix, plane::thickness(&solution.spectrum) / 2.0)?;
+        let sphere;
+        (sphere, solution.stop) = match method {
+            Method::Eberly => eberly::sphere(&points, self.options.as_published)?,
+            _ => (sumith::sphere(&points)?, Stop::Converged),
+        };
+        if sphere.radius.approx() >= FLAT_RADIUS {
+            return Err(Error::NoSphere(
+                "the points lie in a plane; spread them more widely".into(),
+            ));
+        }
+        solution.radius = sphere.radius;
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! Runs a method that needs every pair, and attaches its error bar and warnings.
+
+use super::diagnostics::plane;
+use super::interval::Belief;
+use super::spectrum::Spectrum;
+use super::table::Table;
+use super::{Estimate, Method, Options, Stop, WarningCode, arcs, chords};
+use crate::measurements::{Data, Noise};
+use crate::{Error, Kind, Measurements, Real};
+
+/// What a method found, in scaled lengths.
+pub(crate) struct Solution<T> {
+    pub radius: T,
+    /// The variance of the radius, if the method has a formula for it.
+    pub variance: Option<T>,
+    pub rank: Option<usize>,
+    pub alternatives: Vec<T>,
+    pub belief: Belief,
+    /// The leading eigenpairs of the chords, before the rank rule.
+    pub spectrum: Spectrum<f64>,
+    pub unbalanced: bool,
+    pub stop: Stop,
+}
+
+/// The method must apply to the table, and `options` must be scaled as it is.
+pub(crate) fn solve<T: Real>(
+    table: &Table<'_, T>,
+    method: Method,
+    options: &Options,
+) -> Result<Solution<T>, Error> {
+    match table.kind {
+        Kind::Chord => chords::solve(table, method, options),
+        Kind::Arc => arcs::solve(table, options),
+    }
+}
+
+pub(super) fn estimate<T: Real>(
+    measurements: &Measurements<T>,
+    method: Method,
+    options: &Options,
+) -> Result<Estimate<T>, Error> {
+    let table = Table::new(measurements).ok_or_else(|| method.refusal("needs every pair"))?;
+    let (noise, note) = table_noise(measurements, options.noise);
+    let options = Options { noise, ..*options }.scaled(table.scale);
+    let solution = solve(&table, method, &options)?;
+    let mut estimate = report(&table, method, &solution);
+    estimate.notes.extend(note);
+    Ok(estimate)
+}
+
+/// The paper's noise model for these measurements, with a note if it loses something.
+fn table_noise<T: Real>(
+    measurements: &Measurements<T>,
+    stated: Option<Noise>,
+) -> (Option<Noise>, Option<String>) {
+    match measurements.data() {
+        // An error in a coordinate moves a point, and with it all its chords together.
+        Data::Coordinates(_) => {
+            (stated.map(|noise| Noise { distance: 0.0, shape: noise.total() }), None)
+        }
+        Data::Table { sigmas: Some(sigmas), .. } => {
+            let distance =
+                sigmas.iter().copied().fold(0.0, f64::hypot) / (sigmas.len() as f64).sqrt();
+            let note = "This method gives every pair one sigma, the root mean square of those \
+                        listed. Use --method fit to weigh each pair by its own.";
+            (Some(Noise { distance, ..stated.unwrap_or_default() }), Some(note.into()))
+        }
+        _ => (stated, None),
+    }
+}
+
+pub(super) fn report<T: Real>(
+    table: &Table<'_, T>,
+    method: Method,
+    solution: &Solution<T>,
+) -> Estimate<T> {
+    let unscaled = |length: &T| length.clone() / &length.constant(table.scale);
+    let mut estimate = Estimate::new(method, table.points, unscaled(&solution.radius));
+    estimate.rank = solution.rank;
+    estimate.alternatives = solution.alternatives.iter().map(unscaled).collect();
+    if let Some(variance) = &solution.variance {
+        estimate.set_error_bar(variance.clone().root(), solution.belief, table.scale);
+    }
+
+    let rank_dropped = solution.rank.is_some_and(|rank| rank < 4);
+    let flat = rank_dropped || plane::is_flat(&solution.spectrum, solution.belief.cautious_noise());
+    let smallest = match table.kind {
+        Kind::Chord if rank_dropped => solution.radius.approx(),
+        Kind::Chord => table.longest / 2.0,
+        Kind::Arc => table.longest / std::f64::consts::PI,
+    };
+    estimate.warn_if_coplanar(flat, smallest.min(solution.radius.approx()) / table.scale);
+    estimate.warn_if_ambiguous();
+    if solution.unbalanced {
+        estimate.open_interval(estimate.radius.approx());
+        estimate.warn(
+            WarningCode::Unbalanced,
+            "The points' centroid is off the sphere's centre, so `balanced` gives only a lower \
+             bound on the radius. Use --method spectral.",
+        );
+    }
+    if solution.stop == Stop::IterationLimit {
+        estimate.warn(
+            WarningCode::Unconverged,
+            "The iteration stopped before it converged, so the radius may be far off. Use --method \
+             spectral or --method fit.",
+        );
+    }
+    estimate
+}

@@ -1,0 +1,49 @@
+//! Whether the points can be told from a plane. Rule (52) cannot say: its
+//! threshold stays put while the noise's eigenvalues grow as √N.
+
+use crate::estimate::spectrum::{Spectrum, falling_eigenpairs};
+use crate::measurements::Noise;
+use crate::real::{add_scaled, dot, sum};
+
+/// The largest eigenvalue of the noise in `H` is near 2·σs·√(Σⱼ C_ij²) for the
+/// longest row. The rest is margin for its scatter in small tables.
+const NOISE_NORM: f64 = 2.3;
+
+// ANCHOR: flat
+pub(crate) fn is_flat(spectrum: &Spectrum<f64>, noise: Noise) -> bool {
+    let Some(first) = spectrum.pairs.first() else { return true };
+    let mut row_sums = vec![0.0; first.vector.len()];
+    for pair in &spectrum.pairs {
+        add_scaled(&mut row_sums, &(pair.value * sum(&pair.vector)), &pair.vector);
+    }
+    let longest_row = (2.0 * row_sums.iter().copied().fold(0.0, f64::max)).sqrt();
+    let from_distances = NOISE_NORM * noise.distance * longest_row;
+    thickness(spectrum)
+        <= from_distances + roughness(noise.shape, row_sums.len()) + spectrum.tolerance
+}
+// ANCHOR_END: flat
+
+/// The most that `points` heights of deviation `sigma` add up to when squared,
+/// bar one time in a thousand.
+pub(crate) fn roughness(sigma: f64, points: usize) -> f64 {
+    (sigma * ((points as f64).sqrt() + 3.0)).powi(2)
+}
+
+/// The sum of the squared distances of the points from their best plane: the
+/// third eigenvalue of `−JHJ`, found in O(N) from the eigenpairs of `H`.
+pub(crate) fn thickness(spectrum: &Spectrum<f64>) -> f64 {
+    let (pairs, size) = (&spectrum.pairs, spectrum.pairs.len());
+    if size < 3 {
+        return 0.0;
+    }
+    // The centred eigenvectors have the Gram matrix I − mmᵀ, whose root is I − α·mmᵀ.
+    let means: Vec<f64> =
+        pairs.iter().map(|pair| sum(&pair.vector) / (pair.vector.len() as f64).sqrt()).collect();
+    let alpha = 1.0 / (1.0 + (1.0 - dot(&means, &means)).max(0.0).sqrt());
+    let root = |a: usize, b: usize| f64::from(a == b) - alpha * means[a] * means[b];
+    let entry = |k: usize| {
+        -(0..size).map(|c| root(k / size, c) * pairs[c].value * root(c, k % size)).sum::<f64>()
+    };
+    let matrix: Vec<f64> = (0..size * size).map(entry).collect();
+    falling_eigenpairs(size, &matrix).map_or(0.0, |pairs| pairs[2].value)
+}

@@ -1,0 +1,91 @@
+//! The sphere that minimises the squared distances to given points, in O(N).
+
+use super::Stop;
+use super::geometry::{difference, direction, distance, mean, moved};
+use super::spectrum::solve_semidefinite;
+use crate::real::{add_scaled, dot};
+use crate::{Error, Real};
+
+/// A radius this many times the size of the points is a plane.
+pub(super) const FLAT_RADIUS: f64 = 1e5;
+
+/// Halvings of a step before giving it up.
+const HALVINGS: usize = 30;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sphere<T> {
+    pub centre: [T; 3],
+    pub radius: T,
+}
+
+impl<T: Real> Sphere<T> {
+    /// The best sphere with this centre: its radius is the mean distance.
+    pub(super) fn about(centre: [T; 3], points: &[[T; 3]]) -> Self {
+        let zero = centre[0].int(0);
+        let total =
+            points.iter().fold(zero.clone(), |total, point| total + &distance(point, &centre));
+        Self { centre, radius: total / &zero.int(points.len() as i64) }
+    }
+
+    pub(super) fn residual(&self, point: &[T; 3]) -> T {
+        distance(point, &self.centre) - &self.radius
+    }
+
+    pub(super) fn sum_of_squares(&self, points: &[[T; 3]]) -> T {
+        points
+            .iter()
+            .fold(self.radius.int(0), |total, point| total + &self.residual(point).squared())
+    }
+
+    /// The mean outward direction, and each point's direction less that mean.
+    /// With the radius eliminated, these are the derivatives of the residuals.
+    pub(super) fn slopes(&self, points: &[[T; 3]]) -> ([T; 3], Vec<[T; 3]>) {
+        let outward = |point| direction(&difference(point, &self.centre));
+        let average = mean(points.iter().map(outward));
+        let slopes = points.iter().map(|point| difference(&outward(point), &average)).collect();
+        (average, slopes)
+    }
+}
+
+// ANCHOR: descend
+/// Gauss–Newton on the centre. Returns the sphere, the steps taken and why it stopped.
+pub(super) fn descend<T: Real>(
+    mut sphere: Sphere<T>,
+    points: &[[T; 3]],
+) -> Result<(Sphere<T>, usize, Stop), Error> {
+    let like = sphere.radius.clone();
+    // Convergence is linear, at a bit or more a step.
+    let limit = 200 + 2 * like.bits() as usize;
+    let mut last_gain: Option<T> = None;
+    for iteration in 0..limit {
+        let (_, slopes) = sphere.slopes(points);
+        let mut gradient = [0; 3].map(|zero| like.int(zero));
+        for (slope, point) in slopes.iter().zip(points) {
+            add_scaled(&mut gradient, &sphere.residual(point), slope);
+        }
+        let step = solve_semidefinite(&super::sumith::scatter(&slopes), &gradient)?;
+        let step = [0, 1, 2].map(|k| step[k].clone());
+        let (gain, cost) = (dot(&step, &gradient), sphere.sum_of_squares(points));
+
+        // Close to the minimum the cost is too flat to judge a step by, but the
+        // predicted gain goes on shrinking until rounding takes over.
+        let close = gain.approx() <= 1e-6 * cost.approx();
+        let exact =
+            cost <= (like.epsilon() * &sphere.radius).squared() * &like.int(points.len() as i64);
+        if exact || (close && last_gain.is_some_and(|last| gain >= last)) {
+            return Ok((sphere, iteration, Stop::Converged));
+        }
+        last_gain = close.then_some(gain);
+        let trials = (0..HALVINGS).map(|halvings| {
+            let fraction = like.int(1) / &like.int(1 << halvings);
+            Sphere::about(moved(&sphere.centre, &fraction, &step), points)
+        });
+        match trials.into_iter().find(|trial| close || trial.sum_of_squares(points) < cost) {
+            Some(better) if better.radius.approx() < FLAT_RADIUS => sphere = better,
+            Some(flat) => return Ok((flat, iteration, Stop::NoFurtherGain)),
+            None => return Ok((sphere, iteration, Stop::NoFurtherGain)),
+        }
+    }
+    Ok((sphere, limit, Stop::IterationLimit))
+}
+// ANCHOR_END: descend

@@ -1,0 +1,1 @@
+//! Where to put points: solids, caps and optimal layouts.

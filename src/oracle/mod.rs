@@ -1,0 +1,1 @@
+//! Guaranteed digits, conformance vectors, and the grader.

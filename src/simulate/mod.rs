@@ -1,0 +1,1 @@
+//! Seeded trials, and the paper's tables.

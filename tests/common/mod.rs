@@ -1,0 +1,67 @@
+//! What the test files share: seeded layouts, and ways to run the command.
+
+#![allow(dead_code, reason = "each test file uses only some of these")]
+
+#[cfg(feature = "cli")]
+mod command;
+mod random;
+
+#[cfg(feature = "cli")]
+#[allow(unused_imports, reason = "each test file uses only some of these")]
+pub use command::*;
+#[allow(unused_imports, reason = "each test file uses only some of these")]
+pub use random::*;
+use sphere_radius::{Kind, Measurements, Options};
+
+/// Fails unless `actual` is within `tolerance`, relative, of `expected`.
+#[track_caller]
+pub fn assert_close(actual: f64, expected: f64, tolerance: f64) {
+    let error = (actual / expected - 1.0).abs();
+    assert!(error <= tolerance, "{actual} is not {expected}: relative error {error:e} > {tolerance:e}");
+}
+
+/// Pins `text` as `tests/snapshots/<name>.snap`, where the book finds it.
+#[track_caller]
+pub fn snapshot(name: &str, text: &str) {
+    insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
+pub fn chords(upper_triangle: impl Into<Vec<f64>>) -> Measurements {
+    Measurements::from_condensed(Kind::Chord, upper_triangle.into()).unwrap()
+}
+
+pub fn arcs(upper_triangle: impl Into<Vec<f64>>) -> Measurements {
+    Measurements::from_condensed(Kind::Arc, upper_triangle.into()).unwrap()
+}
+
+/// Options with σs and σm.
+pub fn sigmas(distance: f64, shape: f64) -> Options {
+    Options::new().sigma_distance(distance).sigma_shape(shape)
+}
+
+/// Every pair of `points` points, in the order of a condensed table.
+pub fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..points).flat_map(move |a| (a + 1..points).map(move |b| (a, b)))
+}
+
+/// The upper triangle of the first `points` points of a table in `examples/`, as typed.
+pub fn example_cells(file: &str, points: usize) -> Vec<String> {
+    let text = std::fs::read_to_string(format!("{}/examples/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let labels = usize::from(text.starts_with(','));
+    let rows: Vec<Vec<&str>> = text.lines().skip(labels).map(|line| line.split(',').skip(labels).collect()).collect();
+    pairs(points).map(|(a, b)| rows[a][b].to_string()).collect()
+}
+
+/// The same in `f64`.
+pub fn example(file: &str, points: usize) -> Vec<f64> {
+    example_cells(file, points).iter().map(|cell| cell.parse().unwrap()).collect()
+}
+
+/// The same at 200 bits.
+#[cfg(feature = "mpfr")]
+pub fn example_in_mpfr(kind: Kind, file: &str, points: usize) -> Measurements<rug::Float> {
+    let parse = |cell: &String| rug::Float::with_val(200, rug::Float::parse(cell).unwrap());
+    Measurements::from_condensed(kind, example_cells(file, points).iter().map(parse).collect()).unwrap()
+}

@@ -1,0 +1,86 @@
+//! Seeded points and measurements, made without the crate's own help.
+
+use std::f64::consts::TAU;
+
+use quickcheck::{Gen, QuickCheck, Testable};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rand_distr::StandardNormal;
+use sphere_radius::Kind;
+
+pub type Point = [f64; 3];
+
+/// Runs a quickcheck property on the same `cases` inputs every time.
+pub fn check(cases: u64, property: impl Testable) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 2504)).tests(cases).min_tests_passed(cases).quickcheck(property);
+}
+
+pub struct Random(ChaCha8Rng);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        self.0.random_range(low..high)
+    }
+
+    pub fn index(&mut self, range: std::ops::Range<usize>) -> usize {
+        self.0.random_range(range)
+    }
+
+    pub fn normal(&mut self) -> f64 {
+        self.0.sample(StandardNormal)
+    }
+
+    /// Unit vectors, uniform by area within `degrees` of the pole.
+    pub fn scattered(&mut self, count: usize, degrees: f64) -> Vec<Point> {
+        let lowest = degrees.to_radians().cos();
+        (0..count).map(|_| on_sphere(self.between(lowest, 1.0).acos(), self.between(0.0, TAU))).collect()
+    }
+
+    /// The paper's layout: the pole, three on the rim, and the rest scattered.
+    pub fn cap(&mut self, count: usize, degrees: f64) -> Vec<Point> {
+        let rim = (0..3).map(|k| on_sphere(degrees.to_radians(), TAU * f64::from(k) / 3.0));
+        [[0.0, 0.0, 1.0]].into_iter().chain(rim).chain(self.scattered(count - 4, degrees)).collect()
+    }
+
+    /// Unit vectors round the circle `degrees` from the pole, unevenly spaced.
+    pub fn circle(&mut self, count: usize, degrees: f64) -> Vec<Point> {
+        let azimuth = |k: usize| TAU * (k as f64 + self.between(0.0, 0.8)) / count as f64;
+        (0..count).map(azimuth).map(|azimuth| on_sphere(degrees.to_radians(), azimuth)).collect()
+    }
+
+    /// Every distance between the directions on a sphere of this radius, with
+    /// errors of deviation σs and a surface that deviates by σm.
+    pub fn measure(&mut self, kind: Kind, directions: &[Point], radius: f64, [distance, shape]: [f64; 2]) -> Vec<f64> {
+        let radii: Vec<f64> = directions.iter().map(|_| radius + shape * self.normal()).collect();
+        let measure = |(a, b): (usize, usize)| {
+            let exact = separation(kind, (directions[a], radii[a]), (directions[b], radii[b]));
+            (exact + distance * self.normal()).abs()
+        };
+        super::pairs(directions.len()).map(measure).collect()
+    }
+}
+
+pub fn on_sphere(polar: f64, azimuth: f64) -> Point {
+    [polar.sin() * azimuth.cos(), polar.sin() * azimuth.sin(), polar.cos()]
+}
+
+pub fn distance(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1]).hypot(a[2] - b[2])
+}
+
+/// The distance between two points, each a unit vector and a radius.
+pub fn separation(kind: Kind, (a, near): (Point, f64), (b, far): (Point, f64)) -> f64 {
+    match kind {
+        Kind::Chord => distance(a.map(|x| x * near), b.map(|x| x * far)),
+        Kind::Arc => distance(a, b).atan2(distance(a, b.map(|x| -x))) * (near + far),
+    }
+}
+
+/// The exact distances between the directions on a sphere of this radius.
+pub fn exact(kind: Kind, directions: &[Point], radius: f64) -> Vec<f64> {
+    Random::new(0).measure(kind, directions, radius, [0.0, 0.0])
+}
