@@ -1,1 +1,21 @@
-//! Where to put points: solids, caps and optimal layouts.
+//! Layouts of points that give the radius as well as any can.
+//!
+//! Equation (44) of the paper is the least standard deviation that N points can
+//! give, and a layout attains it when its centroid is the sphere's centre. The
+//! five [Platonic solids](Solid) do, and so does every
+//! [tetrahedron with equal opposite edges](isosceles_tetrahedron).
+//!
+//! ```
+//! use sphere_radius::layout::Solid;
+//! use sphere_radius::{Measurements, Method, Options, estimate};
+//!
+//! let marks = Measurements::from_coordinates(Solid::Icosahedron.vertices(50.0)?)?;
+//! let ball = estimate(&marks, &Options::new().method(Method::Spectral).sigma_shape(0.1))?;
+//! // The sigma is σm/√12, as equation (44) has it.
+//! assert_eq!(format!("{:.4} ± {:.4}", ball.radius, ball.sigma.unwrap()), "50.0000 ± 0.0289");
+//! # Ok::<(), sphere_radius::Error>(())
+//! ```
+
+mod solids;
+
+pub use solids::{Solid, isosceles_tetrahedron};
