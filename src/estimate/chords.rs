@@ -49,7 +49,7 @@ pub(super) fn solve<T: Real>(
         stop: Stop::Converged,
     };
     match method {
-        Method::Spectral | Method::Fit => chords.spectral(spectrum, &mut solution)?,
+        Method::Spectral => chords.spectral(spectrum, &mut solution)?,
         Method::Balanced => chords.balanced(&mut solution),
         Method::Eberly | Method::Sumith => chords.on_coordinates(method, &mut solution)?,
         _ => chords.four_points(method, &spectrum, &mut solution)?,

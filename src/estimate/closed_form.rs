@@ -1,6 +1,6 @@
 //! Runs a method that needs every pair, and attaches its error bar and warnings.
 
-use super::diagnostics::plane;
+use super::diagnostics::{plane, suspects};
 use super::interval::Belief;
 use super::spectrum::Spectrum;
 use super::table::Table;
@@ -41,11 +41,16 @@ pub(super) fn estimate<T: Real>(
 ) -> Result<Estimate<T>, Error> {
     let table = Table::new(measurements).ok_or_else(|| method.refusal("needs every pair"))?;
     let (noise, note) = table_noise(measurements, options.noise);
-    let options = Options { noise, ..*options }.scaled(table.scale);
-    let solution = solve(&table, method, &options)?;
-    let mut estimate = report(&table, method, &solution);
-    estimate.notes.extend(note);
-    Ok(estimate)
+    let solution = solve(&table, method, &Options { noise, ..*options }.scaled(table.scale));
+    let mut result =
+        solution.as_ref().map(|solution| report(&table, method, solution)).map_err(Error::clone);
+    if let Ok(estimate) = &mut result {
+        estimate.notes.extend(note);
+    }
+    if options.skip_residual_checks || !matches!(result, Ok(_) | Err(Error::NoSphere(_))) {
+        return result;
+    }
+    suspects::check(measurements, &table, solution.as_ref().ok(), options, result)
 }
 
 /// The paper's noise model for these measurements, with a note if it loses something.
@@ -86,8 +91,7 @@ pub(super) fn report<T: Real>(
     let flat = rank_dropped || plane::is_flat(&solution.spectrum, solution.belief.cautious_noise());
     let smallest = match table.kind {
         Kind::Chord if rank_dropped => solution.radius.approx(),
-        Kind::Chord => table.longest / 2.0,
-        Kind::Arc => table.longest / std::f64::consts::PI,
+        kind => kind.smallest_radius(table.longest),
     };
     estimate.warn_if_coplanar(flat, smallest.min(solution.radius.approx()) / table.scale);
     estimate.warn_if_ambiguous();
@@ -99,12 +103,6 @@ pub(super) fn report<T: Real>(
              bound on the radius. Use --method spectral.",
         );
     }
-    if solution.stop == Stop::IterationLimit {
-        estimate.warn(
-            WarningCode::Unconverged,
-            "The iteration stopped before it converged, so the radius may be far off. Use --method \
-             spectral or --method fit.",
-        );
-    }
+    estimate.warn_if_unconverged(solution.stop);
     estimate
 }

@@ -1,7 +1,7 @@
 //! Points in space.
 
 use crate::Real;
-use crate::real::{Field, dot};
+use crate::real::{Field, add_scaled, dot};
 
 pub(crate) fn difference<T: Field>(a: &[T; 3], b: &[T; 3]) -> [T; 3] {
     [0, 1, 2].map(|k| a[k].clone() - &b[k])
@@ -54,4 +54,15 @@ pub(crate) fn centred<T: Real>(points: &[[T; 3]], scale: f64) -> (Vec<[T; 3]>, [
 pub(crate) fn angle_between<T: Real>(a: &[T; 3], b: &[T; 3]) -> T {
     let one = a[0].int(1);
     distance(a, b).angle(&length(&moved(a, &one, b))) * &one.int(2)
+}
+
+/// `Σ p·pᵀ`.
+pub(crate) fn scatter<T: Real>(points: &[[T; 3]]) -> Vec<T> {
+    let mut scatter = vec![points[0][0].int(0); 9];
+    for point in points {
+        for (row, factor) in scatter.chunks_mut(3).zip(point) {
+            add_scaled(row, factor, point);
+        }
+    }
+    scatter
 }

@@ -1,7 +1,7 @@
 //! The 95% interval, and what is believed about the noise.
 
 use super::statistics::{MISS, critical_value};
-use super::{Estimate, Interval, NoiseLevel, WarningCode};
+use super::{Estimate, Interval, NoiseLevel, Stop, WarningCode};
 use crate::Real;
 use crate::measurements::Noise;
 
@@ -91,6 +91,16 @@ impl<T: Real> Estimate<T> {
                 WarningCode::Coplanar,
                 "The points cannot be told from a plane, so any larger sphere may fit them too. \
                  Add a point well away from that plane, or spread the points more widely.",
+            );
+        }
+    }
+
+    pub(crate) fn warn_if_unconverged(&mut self, stop: Stop) {
+        if stop == Stop::IterationLimit {
+            self.warn(
+                WarningCode::Unconverged,
+                "The iteration stopped before it converged, so the radius may be far off. Check it \
+                 against the other methods with `compare`.",
             );
         }
     }

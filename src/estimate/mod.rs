@@ -18,6 +18,7 @@ pub(crate) mod closed_form;
 mod diagnostics;
 mod eberly;
 pub(crate) mod embedding;
+mod fit;
 pub(crate) mod geometry;
 mod interval;
 pub(crate) mod inverse;
@@ -70,7 +71,10 @@ pub fn estimate<T: Real>(
         return Err(method.refusal("cannot drop outliers; use the method `fit`"));
     }
     applies(method, measurements)?;
-    closed_form::estimate(measurements, method, options)
+    match method {
+        Method::Fit => fit::estimate(measurements, options),
+        _ => closed_form::estimate(measurements, method, options),
+    }
 }
 
 pub(crate) fn chosen_method<T: Number>(

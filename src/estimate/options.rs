@@ -136,6 +136,12 @@ impl Options {
         Self { skip_residual_checks: !check, ..self }
     }
 
+    /// Which of these radii, largest first, to report.
+    pub(crate) fn preferred(&self, radii: &[f64]) -> usize {
+        let miss = |k: usize| self.radius_guess.map_or(0.0, |guess| (radii[k] - guess).abs());
+        (0..radii.len()).min_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(0)
+    }
+
     /// The same settings for lengths multiplied by `factor`.
     pub(crate) fn scaled(&self, factor: f64) -> Self {
         Self {

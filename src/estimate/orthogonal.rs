@@ -1,7 +1,7 @@
 //! The sphere that minimises the squared distances to given points, in O(N).
 
 use super::Stop;
-use super::geometry::{difference, direction, distance, mean, moved};
+use super::geometry::{difference, direction, distance, mean, moved, scatter};
 use super::spectrum::solve_semidefinite;
 use crate::real::{add_scaled, dot};
 use crate::{Error, Real};
@@ -63,7 +63,7 @@ pub(super) fn descend<T: Real>(
         for (slope, point) in slopes.iter().zip(points) {
             add_scaled(&mut gradient, &sphere.residual(point), slope);
         }
-        let step = solve_semidefinite(&super::sumith::scatter(&slopes), &gradient)?;
+        let step = solve_semidefinite(&scatter(&slopes), &gradient)?;
         let step = [0, 1, 2].map(|k| step[k].clone());
         let (gain, cost) = (dot(&step, &gradient), sphere.sum_of_squares(points));
 

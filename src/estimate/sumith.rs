@@ -1,9 +1,9 @@
 //! Sumith's fit: least squares on the squared distances from the centre, which
 //! is linear in the centre.
 
-use super::geometry::difference;
+use super::geometry::{difference, moved, scatter};
 use super::orthogonal::Sphere;
-use super::spectrum::solve_semidefinite;
+use super::spectrum::{falling_eigenpairs, solve_semidefinite};
 use crate::real::{add_scaled, dot};
 use crate::{Error, Real};
 
@@ -24,13 +24,10 @@ pub(super) fn sphere<T: Real>(points: &[[T; 3]]) -> Result<Sphere<T>, Error> {
 }
 // ANCHOR_END: sumith
 
-/// `Σ p·pᵀ`.
-pub(super) fn scatter<T: Real>(points: &[[T; 3]]) -> Vec<T> {
-    let mut scatter = vec![points[0][0].int(0); 9];
-    for point in points {
-        for (row, factor) in scatter.chunks_mut(3).zip(point) {
-            add_scaled(row, factor, point);
-        }
-    }
-    scatter
+/// The centre of the circle through the points as projected on their best plane.
+pub(super) fn circle_centre<T: Real>(points: &[[T; 3]]) -> Result<[T; 3], Error> {
+    let axes = falling_eigenpairs(3, &scatter(points))?;
+    let normal = std::array::from_fn(|k| axes[2].vector[k].clone());
+    let flatten = |point| moved(point, &-dot(point, &normal), &normal);
+    Ok(sphere(&points.iter().map(flatten).collect::<Vec<_>>())?.centre)
 }

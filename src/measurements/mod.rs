@@ -19,6 +19,13 @@ pub enum Kind {
     Arc,
 }
 
+impl Kind {
+    /// The radius of the smallest sphere that holds this distance.
+    pub(crate) fn smallest_radius(self, distance: f64) -> f64 {
+        distance / if self == Self::Chord { 2.0 } else { std::f64::consts::PI }
+    }
+}
+
 /// One measured distance between two points, which are counted from 0.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -226,9 +233,24 @@ impl<T: Number> Measurements<T> {
         }
     }
 
+    /// Some of the points of a complete table, in `f64`.
+    pub(crate) fn select(&self, points: &[usize]) -> Result<Measurements, Error> {
+        let Data::Table { kind, cells, sigmas } = &self.data else {
+            return Ok(self.map(T::approx));
+        };
+        let places =
+            || pairs(points.len()).map(|(a, b)| pair_index(self.points, points[a], points[b]));
+        let table = Data::Table {
+            kind: *kind,
+            cells: places().map(|place| cells[place].approx()).collect(),
+            sigmas: sigmas.as_ref().map(|sigmas| places().map(|place| sigmas[place]).collect()),
+        };
+        Measurements::new(points.len(), table)?
+            .with_labels(points.iter().map(|&point| self.label(point)))
+    }
+
     /// The same measurements in another number type, which must round no
     /// distance to infinity.
-    #[cfg(feature = "mpfr")]
     pub(crate) fn map<U>(&self, convert: impl Fn(&T) -> U) -> Measurements<U> {
         let data = match &self.data {
             Data::Table { kind, cells, sigmas } => Data::Table {

@@ -184,13 +184,13 @@ fn starting_block<T: Real>(matrix: &HalfSquares<'_, T>) -> Vec<T> {
     }
     // In a symmetric layout the columns can miss an eigenvector altogether.
     for (k, entry) in block.iter_mut().enumerate() {
-        *entry += entry.constant(scatter(k) / 65536.0);
+        *entry += entry.constant(jitter(k) / 65536.0);
     }
     block
 }
 
 /// A fixed number in ±½ that looks random in `k` (the SplitMix64 finaliser).
-pub(super) fn scatter(k: usize) -> f64 {
+pub(crate) fn jitter(k: usize) -> f64 {
     let mut bits = (k as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
@@ -223,7 +223,7 @@ pub(super) fn extend_basis<T: Real>(basis: &[T], vector: &mut [T]) {
         before = after;
         if attempt % 3 == 0 {
             for (k, entry) in vector.iter_mut().enumerate() {
-                *entry = like.constant(scatter(attempt * basis.len() + attempt * points + k));
+                *entry = like.constant(jitter(attempt * basis.len() + attempt * points + k));
             }
             before = T::inner(vector, vector);
         }

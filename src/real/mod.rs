@@ -19,7 +19,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_traits::NumAssignOps;
 
-pub(crate) use block::leading_eigenpairs;
+pub(crate) use block::{jitter, leading_eigenpairs};
 pub(crate) use triangle::{
     HalfSquares, half_square, half_square_product, pair_count, pair_index, pairs, row_of,
 };

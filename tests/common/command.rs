@@ -47,7 +47,12 @@ pub fn json(line: &str, input: &str) -> serde_json::Value {
 
 /// The codes of the warnings in an estimate's JSON.
 pub fn warning_codes(estimate: &serde_json::Value) -> Vec<&str> {
-    estimate["warnings"].as_array().unwrap().iter().map(|warning| warning["code"].as_str().unwrap()).collect()
+    estimate["warnings"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|warning| warning["code"].as_str().unwrap())
+        .collect()
 }
 
 /// Runs the line and pins what a terminal would show, for the book to include.

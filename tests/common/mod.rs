@@ -17,7 +17,10 @@ use sphere_radius::{Kind, Measurements, Options};
 #[track_caller]
 pub fn assert_close(actual: f64, expected: f64, tolerance: f64) {
     let error = (actual / expected - 1.0).abs();
-    assert!(error <= tolerance, "{actual} is not {expected}: relative error {error:e} > {tolerance:e}");
+    assert!(
+        error <= tolerance,
+        "{actual} is not {expected}: relative error {error:e} > {tolerance:e}"
+    );
 }
 
 /// Pins `text` as `tests/snapshots/<name>.snap`, where the book finds it.
@@ -48,9 +51,11 @@ pub fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
 
 /// The upper triangle of the first `points` points of a table in `examples/`, as typed.
 pub fn example_cells(file: &str, points: usize) -> Vec<String> {
-    let text = std::fs::read_to_string(format!("{}/examples/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let text =
+        std::fs::read_to_string(format!("{}/examples/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let labels = usize::from(text.starts_with(','));
-    let rows: Vec<Vec<&str>> = text.lines().skip(labels).map(|line| line.split(',').skip(labels).collect()).collect();
+    let rows: Vec<Vec<&str>> =
+        text.lines().skip(labels).map(|line| line.split(',').skip(labels).collect()).collect();
     pairs(points).map(|(a, b)| rows[a][b].to_string()).collect()
 }
 
@@ -63,5 +68,6 @@ pub fn example(file: &str, points: usize) -> Vec<f64> {
 #[cfg(feature = "mpfr")]
 pub fn example_in_mpfr(kind: Kind, file: &str, points: usize) -> Measurements<rug::Float> {
     let parse = |cell: &String| rug::Float::with_val(200, rug::Float::parse(cell).unwrap());
-    Measurements::from_condensed(kind, example_cells(file, points).iter().map(parse).collect()).unwrap()
+    Measurements::from_condensed(kind, example_cells(file, points).iter().map(parse).collect())
+        .unwrap()
 }

@@ -12,7 +12,11 @@ pub type Point = [f64; 3];
 
 /// Runs a quickcheck property on the same `cases` inputs every time.
 pub fn check(cases: u64, property: impl Testable) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(100, 2504)).tests(cases).min_tests_passed(cases).quickcheck(property);
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(100, 2504))
+        .tests(cases)
+        .min_tests_passed(cases)
+        .quickcheck(property);
 }
 
 pub struct Random(ChaCha8Rng);
@@ -37,7 +41,9 @@ impl Random {
     /// Unit vectors, uniform by area within `degrees` of the pole.
     pub fn scattered(&mut self, count: usize, degrees: f64) -> Vec<Point> {
         let lowest = degrees.to_radians().cos();
-        (0..count).map(|_| on_sphere(self.between(lowest, 1.0).acos(), self.between(0.0, TAU))).collect()
+        (0..count)
+            .map(|_| on_sphere(self.between(lowest, 1.0).acos(), self.between(0.0, TAU)))
+            .collect()
     }
 
     /// The paper's layout: the pole, three on the rim, and the rest scattered.
@@ -54,7 +60,13 @@ impl Random {
 
     /// Every distance between the directions on a sphere of this radius, with
     /// errors of deviation σs and a surface that deviates by σm.
-    pub fn measure(&mut self, kind: Kind, directions: &[Point], radius: f64, [distance, shape]: [f64; 2]) -> Vec<f64> {
+    pub fn measure(
+        &mut self,
+        kind: Kind,
+        directions: &[Point],
+        radius: f64,
+        [distance, shape]: [f64; 2],
+    ) -> Vec<f64> {
         let radii: Vec<f64> = directions.iter().map(|_| radius + shape * self.normal()).collect();
         let measure = |(a, b): (usize, usize)| {
             let exact = separation(kind, (directions[a], radii[a]), (directions[b], radii[b]));

@@ -56,11 +56,8 @@ pub(super) fn solve<T: Real>(
     options: &Options,
 ) -> Result<Solution<T>, Error> {
     let mut roots = fitting_roots(table, options)?;
-    let miss = |root: &Trial<T>, guess: f64| (root.radius().approx() - guess).abs();
-    let nearest = options.radius_guess.and_then(|guess| {
-        (0..roots.len()).min_by(|&a, &b| miss(&roots[a], guess).total_cmp(&miss(&roots[b], guess)))
-    });
-    let root = roots.remove(nearest.unwrap_or(0));
+    let radii: Vec<f64> = roots.iter().map(|root| root.radius().approx()).collect();
+    let root = roots.remove(options.preferred(&radii));
 
     let response = variance::Response::new(table, &root)?;
     let rough = root.spectrum.approx();

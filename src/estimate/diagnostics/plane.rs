@@ -1,6 +1,7 @@
 //! Whether the points can be told from a plane. Rule (52) cannot say: its
 //! threshold stays put while the noise's eigenvalues grow as √N.
 
+use crate::estimate::geometry::{centred, scatter};
 use crate::estimate::spectrum::{Spectrum, falling_eigenpairs};
 use crate::measurements::Noise;
 use crate::real::{add_scaled, dot, sum};
@@ -10,18 +11,32 @@ use crate::real::{add_scaled, dot, sum};
 const NOISE_NORM: f64 = 2.3;
 
 // ANCHOR: flat
+/// The `thickness` that noise alone gives to points in a plane. `widest_row` is
+/// the largest row sum of `H`.
+fn noise_thickness(noise: Noise, points: usize, widest_row: f64) -> f64 {
+    NOISE_NORM * noise.distance * (2.0 * widest_row).sqrt() + roughness(noise.shape, points)
+}
+
 pub(crate) fn is_flat(spectrum: &Spectrum<f64>, noise: Noise) -> bool {
     let Some(first) = spectrum.pairs.first() else { return true };
     let mut row_sums = vec![0.0; first.vector.len()];
     for pair in &spectrum.pairs {
         add_scaled(&mut row_sums, &(pair.value * sum(&pair.vector)), &pair.vector);
     }
-    let longest_row = (2.0 * row_sums.iter().copied().fold(0.0, f64::max)).sqrt();
-    let from_distances = NOISE_NORM * noise.distance * longest_row;
-    thickness(spectrum)
-        <= from_distances + roughness(noise.shape, row_sums.len()) + spectrum.tolerance
+    let widest_row = row_sums.iter().copied().fold(0.0, f64::max);
+    thickness(spectrum) <= noise_thickness(noise, row_sums.len(), widest_row) + spectrum.tolerance
 }
 // ANCHOR_END: flat
+
+/// The same test on points whose places are known.
+pub(crate) fn are_flat(points: &[[f64; 3]], noise: Noise) -> bool {
+    let (points, _) = centred(points, 1.0);
+    let Ok(axes) = falling_eigenpairs(3, &scatter(&points)) else { return true };
+    let spread: f64 = axes.iter().map(|axis| axis.value).sum();
+    let farthest = points.iter().map(|point| dot(point, point)).fold(0.0, f64::max);
+    let widest_row = (spread + points.len() as f64 * farthest) / 2.0;
+    axes[2].value <= noise_thickness(noise, points.len(), widest_row) + 64.0 * f64::EPSILON * spread
+}
 
 /// The most that `points` heights of deviation `sigma` add up to when squared,
 /// bar one time in a thousand.

@@ -25,15 +25,15 @@ pub(crate) struct Remainder<'a, T: Real> {
     /// The radius at which arcs were turned into chords.
     arc_radius: Option<f64>,
     /// The share of each point's unit vector that lies outside the model.
-    pub freedom: Vec<f64>,
+    freedom: Vec<f64>,
 }
 
 /// One point against every later one.
-pub(crate) struct Row {
+struct Row {
     /// `H` less its model.
-    pub remainders: Vec<f64>,
+    remainders: Vec<f64>,
     /// The square of the derivative of `H` by the measured distance.
-    pub gains: Vec<f64>,
+    gains: Vec<f64>,
 }
 
 impl<'a, T: Real> Remainder<'a, T> {
@@ -49,7 +49,7 @@ impl<'a, T: Real> Remainder<'a, T> {
     }
 
     /// `visit` of each row but the last, in order.
-    pub(crate) fn map_rows<U: Send>(&self, visit: impl Fn(usize, Row) -> U + Sync) -> Vec<U> {
+    fn map_rows<U: Send>(&self, visit: impl Fn(usize, Row) -> U + Sync) -> Vec<U> {
         let (rows, visit) = (0..self.table.points - 1, |a| visit(a, self.row(a)));
         if rows.len() < 2 * ROWS_PER_TASK {
             return rows.map(visit).collect();
@@ -77,6 +77,29 @@ impl<'a, T: Real> Remainder<'a, T> {
         Row { remainders, gains }
     }
 
+    /// The part of the vector of ones that the eigenvectors do not span.
+    pub(crate) fn outside(&self) -> Vec<f64> {
+        let mut outside = vec![1.0; self.table.points];
+        for pair in &self.spectrum.pairs {
+            add_scaled(&mut outside, &-sum(&pair.vector), &pair.vector);
+        }
+        outside
+    }
+
+    /// Each row's largest remainder, squared and over its variance for σs = 1, and its pair.
+    pub(crate) fn worst_in_each_row(&self) -> Vec<(f64, [usize; 2])> {
+        // A short pair's remainder is mostly the error of the model, not its own.
+        let from_model = 8.0 * self.table.longest.powi(2) / self.table.points as f64;
+        self.map_rows(|a, Row { mut remainders, gains }| {
+            for (remainder, gain) in remainders.iter_mut().zip(gains) {
+                *remainder *= *remainder / (gain + from_model);
+            }
+            let worst =
+                remainders.iter().map(|size| size.to_bits()).max().map_or(0.0, f64::from_bits);
+            (worst, [a, a + 1 + remainders.iter().position(|&size| size == worst).unwrap_or(0)])
+        })
+    }
+
     // ANCHOR: estimate
     /// `stretch` is how much a point's entry of `Hx` grows when it stands 1 off the sphere.
     fn belief(&self, stretch: impl Fn(usize) -> f64) -> Belief {
@@ -96,10 +119,7 @@ impl<'a, T: Real> Remainder<'a, T> {
         let found = found + (0..table.points).map(|a| diagonal(a).powi(2) / 2.0).sum::<f64>();
         let distance_variance = share(found, expected);
 
-        let mut outside = vec![1.0; table.points];
-        for pair in &spectrum.pairs {
-            add_scaled(&mut outside, &-sum(&pair.vector), &pair.vector);
-        }
+        let outside = self.outside();
         let per_shape = (0..table.points).map(|a| freedom[a] * stretch(a).powi(2)).sum();
         let shape_variance = share(dot(&outside, &outside) - distance_variance * leaked, per_shape);
         let noise =
