@@ -27,6 +27,8 @@ pub use estimate::{
     Warning, WarningCode, estimate,
 };
 pub use measurements::{Kind, Measurements, Pair};
+#[cfg(feature = "mpfr")]
+pub use oracle::digits::{Digits, Guarantee, estimate_digits};
 pub use real::{Number, Real};
 #[cfg(feature = "mpfr")]
 pub use rug;

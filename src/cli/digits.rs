@@ -6,10 +6,9 @@ use serde::Serialize;
 
 use super::Failure;
 use super::input::InputArgs;
+use crate::oracle::MAX_DIGITS;
 use crate::read::Loaded;
 use crate::{Error, Estimate, Options};
-
-const MAX_DIGITS: u32 = 10_000;
 
 pub(super) fn count(text: &str) -> Result<u32, String> {
     let count = text.parse().ok().filter(|count| (1..=MAX_DIGITS).contains(count));
@@ -29,12 +28,40 @@ impl fmt::Display for Digits {
 }
 
 /// The measurements exactly as typed.
-pub(super) enum Typed {}
+#[cfg(feature = "mpfr")]
+pub(super) struct Typed(crate::Measurements<rug::Rational>);
 
-pub(super) fn load(_: &InputArgs) -> Result<(Loaded<f64>, Typed), Failure> {
-    Err("--digits needs MPFR, which this build lacks; install m4 and rebuild with `--features mpfr`".into())
+#[cfg(feature = "mpfr")]
+pub(super) fn load(input: &InputArgs) -> Result<(Loaded<f64>, Typed), Failure> {
+    let Loaded { measurements, summary, warnings } = input.load::<rug::Rational>()?;
+    let doubles = measurements.map(crate::Number::approx);
+    Ok((Loaded { measurements: doubles, summary, warnings }, Typed(measurements)))
 }
 
+#[cfg(feature = "mpfr")]
+impl Typed {
+    pub(super) fn estimate(
+        &self,
+        options: &Options,
+        count: u32,
+    ) -> Result<(Estimate, Digits), Error> {
+        let found = crate::estimate_digits(&self.0, options, count)?;
+        Ok((found.estimate, Digits { radius: found.radius, guarantee: found.guarantee.name() }))
+    }
+}
+
+/// Without MPFR there are no measurements as typed.
+#[cfg(not(feature = "mpfr"))]
+pub(super) enum Typed {}
+
+#[cfg(not(feature = "mpfr"))]
+pub(super) fn load(_: &InputArgs) -> Result<(Loaded<f64>, Typed), Failure> {
+    Err("--digits needs MPFR, which this build lacks; install m4, then repeat the `cargo install` \
+         or `cargo run` with `--features mpfr`"
+        .into())
+}
+
+#[cfg(not(feature = "mpfr"))]
 impl Typed {
     pub(super) fn estimate(&self, _: &Options, _: u32) -> Result<(Estimate, Digits), Error> {
         match *self {}

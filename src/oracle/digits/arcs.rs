@@ -1,0 +1,68 @@
+//! An enclosure of a root of equation (54), by the intermediate value theorem.
+
+use rug::{Float, Rational};
+
+use super::Doubt;
+use super::bounds::Bounds;
+use super::enclosure::{self, Candidate};
+use crate::estimate::arcs::Trial;
+use crate::estimate::table::Table;
+use crate::real::{Backend, Field, half_square};
+use crate::{Measurements, Number};
+
+/// Equation (54) at a fixed rank, in scaled lengths.
+struct Equation<'a> {
+    table: &'a Table<'a, Float>,
+    arcs: Vec<Bounds>,
+    rank: usize,
+}
+
+impl Equation<'_> {
+    /// Bounds `bᵀH⁺b − 1/R²` over all of `curvatures`, from the eigenpairs at `near`.
+    /// Success also shows that it is continuous there: it has no pole and no jump.
+    fn excess(&self, curvatures: &Bounds, near: &Float) -> Result<Bounds, Doubt> {
+        let diameter = curvatures.int(2) / &curvatures.root();
+        let cell = |arc: &Bounds| half_square(&((arc.clone() / &diameter).sine() * &diameter));
+        let cells: Vec<Bounds> = self.arcs.iter().map(cell).collect();
+        let leading = Trial::at(self.table, near.clone())?.spectrum.pairs.into_iter();
+        let candidates: Vec<_> =
+            leading.take(self.rank).map(|pair| Candidate { pair, kept: true }).collect();
+        if candidates.len() < self.rank {
+            return Err(Doubt::Precision);
+        }
+        Ok(enclosure::curvature(&cells, &candidates)? - curvatures)
+    }
+
+    fn excess_at(&self, curvature: &Float) -> Result<Bounds, Doubt> {
+        self.excess(&Bounds::exactly(curvature), curvature)
+    }
+}
+
+// ANCHOR: root
+/// Bounds on the curvature, in scaled lengths, of a root near `radius`.
+pub(super) fn curvature(
+    measurements: &Measurements<Rational>,
+    table: &Table<'_, Float>,
+    radius: &Float,
+    rank: usize,
+) -> Result<Bounds, Doubt> {
+    let scale = Rational::new().constant(table.scale);
+    let arcs =
+        measurements.pairs().map(|arc| Bounds::around(radius.prec(), &(arc.distance * &scale)));
+    let equation = Equation { table, arcs: arcs.collect(), rank };
+    let centre = (radius.clone() * table.scale).square().recip();
+
+    // Step far enough for the slope to outweigh the doubt in the excess.
+    let (excess, nudge) = (equation.excess_at(&centre)?, centre.epsilon().sqrt() * &centre);
+    let rise = equation.excess_at(&(centre.clone() + &nudge))?.low - &excess.low;
+    let reach = (excess.magnitude().high * nudge / rise).abs() * 8u32;
+    let bracket = Bounds::exactly(&centre).widened(&Bounds::exactly(&reach));
+    if !bracket.is_positive() {
+        return Err(Doubt::Precision);
+    }
+
+    equation.excess(&bracket, &centre)?;
+    let signs = equation.excess_at(&bracket.low)? * &equation.excess_at(&bracket.high)?;
+    if signs.is_negative() { Ok(bracket) } else { Err(Doubt::Precision) }
+}
+// ANCHOR_END: root

@@ -1,0 +1,302 @@
+//! Guaranteed digits: each one printed is right, or none is printed.
+
+#![cfg(feature = "mpfr")]
+
+mod common;
+
+use common::{Random, check, example, pairs, sigmas};
+use rug::{Float, Rational};
+use sphere_radius::oracle::digits::enclose;
+use sphere_radius::{
+    Digits, Error, Guarantee, Kind, Measurements, Method, Options, estimate, estimate_digits,
+};
+
+const FOUR_POINT: [Method; 4] =
+    [Method::Inverse, Method::Carnot, Method::EulerCrelle, Method::CayleyMenger];
+
+/// The doubles, exactly.
+fn table(kind: Kind, cells: &[f64]) -> Measurements<Rational> {
+    let exact = cells.iter().map(|&cell| Rational::from_f64(cell).unwrap());
+    Measurements::from_condensed(kind, exact.collect()).unwrap()
+}
+
+fn at_precision(bits: u32, kind: Kind, cells: &[f64]) -> Measurements<Float> {
+    let floats = cells.iter().map(|&cell| Float::with_val(bits, cell));
+    Measurements::from_condensed(kind, floats.collect()).unwrap()
+}
+
+#[track_caller]
+fn digits(measurements: &Measurements<Rational>, options: &Options, count: u32) -> Digits {
+    estimate_digits(measurements, options, count).unwrap()
+}
+
+/// Fails unless `text` is within half a unit of its last digit of `truth`.
+#[track_caller]
+fn assert_rounds(text: &str, count: usize, truth: &Float) {
+    let figures = text.replace('.', "");
+    let expected = truth.to_sign_string_exp(10, Some(count)).1;
+    assert_eq!(figures.trim_start_matches('0'), expected);
+    common::assert_close(text.parse().unwrap(), truth.to_f64(), 1e-15);
+}
+
+// ANCHOR: enclosure
+#[test]
+fn an_enclosure_holds_the_value_at_four_times_the_precision_and_is_tight() {
+    fn property(seed: u64, arcs: bool) -> bool {
+        let mut random = Random::new(seed);
+        let (points, bits) = (random.index(5..10), random.index(100..200) as u32);
+        let (cap, kind) = (random.between(40.0, 120.0), if arcs { Kind::Arc } else { Kind::Chord });
+        let directions = random.cap(points, cap);
+        let cells = random.measure(kind, &directions, 50.0, [0.01, 0.01]);
+        let options = sigmas(0.01, 0.01);
+
+        let bounds = enclose(&table(kind, &cells), &options, bits).unwrap();
+        let truth = estimate(&at_precision(4 * bits, kind, &cells), &options).unwrap().radius;
+        let width = (bounds.high.clone() - &bounds.low) / &truth;
+        // Of the 96 guard bits, these layouts may cost 36.
+        bounds.low < truth && truth < bounds.high && width << (bits - 36) < 1
+    }
+    check(80, property as fn(u64, bool) -> bool);
+}
+// ANCHOR_END: enclosure
+
+#[test]
+fn an_enclosure_holds_at_every_rank_and_for_repeated_eigenvalues() {
+    let mut random = Random::new(3);
+    let circle = random.circle(6, 70.0);
+    let octahedron: Vec<f64> = pairs(6).map(|(a, b)| if a + b == 5 { 2.0 } else { 1.41 }).collect();
+    let cases = [
+        (example("vasiliev.csv", 4), 2),
+        (random.measure(Kind::Chord, &circle, 1.0, [0.002, 0.0]), 3),
+        (octahedron, 4),
+    ];
+    for (cells, rank) in cases {
+        let options = sigmas(0.01, 0.01);
+        let truth = estimate(&at_precision(512, Kind::Chord, &cells), &options).unwrap();
+        let bounds = enclose(&table(Kind::Chord, &cells), &options, 128).unwrap();
+        assert_eq!(truth.rank, Some(rank));
+        assert!(bounds.low < truth.radius && truth.radius < bounds.high);
+        assert!(bounds.high - bounds.low < 1e-30);
+    }
+}
+
+#[test]
+fn a_tie_goes_to_the_even_digit() {
+    // The diagonal of a 3 by 4 rectangle is a diameter, so R = 2.5.
+    let rectangle = |unit: f64| table(Kind::Chord, &[3., 5., 4., 4., 5., 3.].map(|x| x * unit));
+    for options in [Options::new().method(Method::Balanced), sigmas(0.0, 0.0), sigmas(1e-6, 0.0)] {
+        let radius = |unit, count| digits(&rectangle(unit), &options, count).radius;
+        assert_eq!([radius(1.0, 1), radius(3.0, 1)], ["2", "8"]);
+        assert_eq!([radius(1.0, 2), radius(1.0, 6)], ["2.5", "2.50000"]);
+        assert_eq!([radius(398.0, 2), radius(398.0, 3)], ["1.0e3", "995"]);
+        assert_eq!(radius(1.0 / 1024.0, 8), "0.0024414062");
+        assert_eq!(digits(&rectangle(1.0), &options, 1).guarantee, Guarantee::Exact);
+    }
+}
+
+#[test]
+fn a_tie_among_coordinates_is_settled_by_every_method() {
+    // A corner of a 2 by 3 by 6 box, whose diagonal is 7.
+    let corner =
+        [[0, 0, 0], [2, 0, 0], [0, 3, 0], [0, 0, 6]].map(|point| point.map(Rational::from));
+    let corner = Measurements::from_coordinates(corner.to_vec()).unwrap();
+    for &method in Method::ALL.iter().filter(|&&method| method != Method::Balanced) {
+        let options = sigmas(0.001, 0.0).method(method);
+        let iterates = matches!(method, Method::Eberly | Method::Sumith | Method::Fit);
+        let guarantee = if iterates { Guarantee::Agreement } else { Guarantee::Exact };
+        let tie = digits(&corner, &options, 1);
+        assert_eq!((tie.radius.as_str(), tie.guarantee), ("4", guarantee), "{method}");
+        assert_eq!(digits(&corner, &options, 30).radius, format!("3.5{}", "0".repeat(28)));
+    }
+}
+
+#[test]
+fn a_hair_from_a_tie_is_not_a_tie() {
+    let hair = Rational::from((1, rug::Integer::from(1) << 700)) + 1u32;
+    let cells = [3, 5, 4, 4, 5, 3].map(|side| hair.clone() * side).to_vec();
+    let rectangle = Measurements::from_condensed(Kind::Chord, cells).unwrap();
+    assert_eq!(digits(&rectangle, &sigmas(0.01, 0.0), 1).radius, "3");
+}
+
+#[test]
+fn the_precision_rises_with_the_conditioning() {
+    // The origin and three points on a sphere of radius 10⁴⁰ + 1 that touches it.
+    let far = Rational::from(rug::Integer::from(rug::Integer::u_pow_u(10, 40))) + 1u32;
+    let point = |(u, v): (i32, i32)| {
+        let stretch = far.clone().square() / (far.clone().square() + (u * u + v * v));
+        [stretch.clone() * 2 * u, stretch.clone() * 2 * v, stretch * (2 * (u * u + v * v)) / &far]
+    };
+    let patch = [(0, 0), (1, 0), (0, 2), (-3, -1)].map(point).to_vec();
+    let patch = Measurements::from_coordinates(patch).unwrap();
+    for method in [Method::Spectral, Method::Inverse] {
+        assert_eq!(digits(&patch, &sigmas(0.0, 0.0).method(method), 5).radius, "1.0000e40");
+    }
+}
+
+#[test]
+fn the_four_point_formulas_agree_to_every_digit() {
+    let cells = [90.0, 91.5, 88.25, 90.0, 93.0, 101.2];
+    let truth = estimate(&at_precision(1200, Kind::Chord, &cells), &sigmas(0.0, 0.0)).unwrap();
+    for method in FOUR_POINT {
+        let found = digits(&table(Kind::Chord, &cells), &Options::new().method(method), 300);
+        assert_rounds(&found.radius, 300, &truth.radius);
+        assert_eq!(found.guarantee, Guarantee::Exact);
+    }
+}
+
+#[test]
+fn the_iterative_methods_claim_only_agreement() {
+    let mut random = Random::new(8);
+    let directions = random.cap(7, 80.0);
+    let cells = random.measure(Kind::Chord, &directions, 20.0, [0.02, 0.02]);
+    for method in [Method::Eberly, Method::Sumith, Method::Fit] {
+        let options = sigmas(0.02, 0.02).method(method);
+        let found = digits(&table(Kind::Chord, &cells), &options, 40);
+        let truth = estimate(&at_precision(800, Kind::Chord, &cells), &options).unwrap();
+        assert_rounds(&found.radius, 40, &truth.radius);
+        assert_eq!(found.guarantee, Guarantee::Agreement);
+    }
+}
+
+#[test]
+fn arcs_round_a_great_circle_give_the_circumference_over_two_pi() {
+    let marks = [0.0, 2.0, 5.0, 7.0, 11.0];
+    let arc = |(a, b): (usize, usize)| f64::min(marks[b] - marks[a], 13.0 - marks[b] + marks[a]);
+    let found =
+        digits(&table(Kind::Arc, &pairs(5).map(arc).collect::<Vec<_>>()), &sigmas(0.01, 0.0), 40);
+    assert_rounds(&found.radius, 40, &(6.5 / Float::with_val(300, rug::float::Constant::Pi)));
+    assert_eq!(found.guarantee, Guarantee::Enclosure);
+}
+
+#[test]
+fn a_rank_on_its_threshold_is_reported() {
+    let cells = example("vasiliev.csv", 4);
+    let floats = at_precision(128, Kind::Chord, &cells);
+    let rank = |sigma| estimate(&floats, &sigmas(sigma, 0.0)).unwrap().rank;
+    let (mut keeps, mut drops) = (0.0, 0.01);
+    for _ in 0..60 {
+        let middle = (keeps + drops) / 2.0;
+        if rank(middle) == Some(4) { keeps = middle } else { drops = middle }
+    }
+    let error = estimate_digits(&table(Kind::Chord, &cells), &sigmas(keeps, 0.0), 10).unwrap_err();
+    assert!(error.to_string().contains("too close to call"), "{error}");
+    assert_eq!(
+        digits(&table(Kind::Chord, &cells), &sigmas(0.999 * keeps, 0.0), 6).radius,
+        "0.587799"
+    );
+}
+
+#[test]
+fn a_tie_between_the_fourth_and_fifth_eigenvalues_is_reported() {
+    // The eigenvalues of a table with fivefold symmetry come in pairs.
+    let pyramid = |points, slant| {
+        let chord = |(a, b)| if b == 5 { slant } else { [1.1, 1.7, 1.7, 1.1][b - a - 1usize] };
+        let cells: Vec<f64> = pairs(points).map(chord).collect();
+        estimate_digits(&table(Kind::Chord, &cells), &sigmas(0.0, 0.0), 12)
+    };
+    assert_eq!(pyramid(6, 1.3).unwrap().guarantee, Guarantee::Enclosure);
+    let flat = pyramid(6, 0.3).unwrap_err();
+    assert!(flat.to_string().contains("too close to call"), "{flat}");
+
+    // Without its apex the table is balanced, and the rank does not matter.
+    let base = pyramid(5, 0.0).unwrap();
+    assert_eq!(base.radius, format!("{:.12}", (0.2f64 * (1.21 + 2.89)).sqrt()));
+    assert!(base.estimate.notes.iter().any(|note| note.contains("too close to call")));
+}
+
+#[test]
+fn what_has_no_radius_has_no_digits() {
+    let line = table(Kind::Chord, &[1.0, 3.0, 7.0, 2.0, 6.0, 4.0]);
+    let rectangle = table(Kind::Chord, &[3.0, 5.0, 4.0, 4.0, 5.0, 3.0]);
+    let refusal = estimate_digits(&line, &sigmas(0.0, 0.0), 20);
+    assert!(matches!(refusal, Err(Error::NoSphere(_))), "{refusal:?}");
+    for method in FOUR_POINT {
+        let refusal = estimate_digits(&rectangle, &Options::new().method(method), 20);
+        assert!(matches!(refusal, Err(Error::NotApplicable { .. })), "{refusal:?}");
+    }
+    for count in [0, 10_001] {
+        let refusal = estimate_digits(&rectangle, &Options::new(), count);
+        assert!(matches!(refusal, Err(Error::InvalidInput(_))), "{refusal:?}");
+    }
+}
+
+#[test]
+fn fifty_digits_from_a_hundred_points() {
+    let mut random = Random::new(100);
+    let directions = random.cap(100, 60.0);
+    let cells = random.measure(Kind::Chord, &directions, 1000.0, [1.0, 1.0]);
+    let truth = estimate(&at_precision(400, Kind::Chord, &cells), &Options::new()).unwrap();
+    let found = digits(&table(Kind::Chord, &cells), &Options::new(), 50);
+    assert_rounds(&found.radius, 50, &truth.radius);
+}
+
+#[cfg(feature = "cli")]
+mod command {
+    use super::*;
+
+    fn printed(line: &str) -> [String; 2] {
+        let json = common::json(&format!("estimate {line}"), "");
+        ["radius", "guarantee"].map(|field| json["digits"][field].as_str().unwrap().to_string())
+    }
+
+    /// The expected digits are mpmath's, at 70 digits.
+    #[test]
+    fn the_papers_examples_match_an_independent_computation() {
+        let noise = "--sigma-distance 0.01 --sigma-shape 0.01 --radius-guess 1.5 --digits 24";
+        let vasiliev = [
+            ("vasiliev", "inverse", "0.587799019414689929489249", "exact"),
+            ("vasiliev", "balanced", "1.00254592800530908850874", "exact"),
+            ("vasiliev", "spectral", "1.00257074401049045090571", "enclosure"),
+            ("vasiliev-printed", "carnot", "0.710160302365599651627030", "exact"),
+            ("vasiliev-printed", "balanced", "1.00253744210004446097784", "exact"),
+            ("vasiliev-printed", "spectral", "1.00256238038636928028881", "enclosure"),
+        ];
+        for (file, method, radius, guarantee) in vasiliev {
+            let line = format!("examples/{file}.csv --method {method} {noise}");
+            assert_eq!(printed(&line), [radius, guarantee]);
+        }
+        let earth = [
+            ("earth-four.csv", "6391.94630567254785389952"),
+            ("earth-four.csv --radius-guess 4000", "4001.79678448972269440453"),
+            ("earth.csv", "6374.56923559717129199531"),
+        ];
+        for (input, radius) in earth {
+            assert_eq!(
+                printed(&format!("examples/{input} --arcs --digits 24")),
+                [radius, "enclosure"]
+            );
+        }
+    }
+
+    #[test]
+    fn a_thousand_digits_of_the_earth() {
+        let table = at_precision(4000, Kind::Arc, &example("earth.csv", 7));
+        let truth = estimate(&table, &Options::new()).unwrap().radius;
+        assert_rounds(&printed("examples/earth.csv --arcs --digits 1000")[0], 1000, &truth);
+    }
+
+    #[test]
+    fn the_decimals_are_taken_as_typed() {
+        // As doubles, 0.3, 0.4 and 0.5 make no right triangle.
+        let rectangle = "0,.3,.5,.4\n.3,0,.4,.5\n.5,.4,0,.3\n.4,.5,.3,0\n";
+        let json = common::json("estimate - --sigma-distance 0 --digits 25", rectangle);
+        assert_eq!(json["digits"]["radius"], format!("0.25{}", "0".repeat(23)));
+        assert_eq!(json["rank"], 3);
+    }
+
+    #[test]
+    fn compare_gives_each_method_its_guarantee() {
+        let ball = "0,90,90,90\n90,0,90,90\n90,90,0,101.2\n90,90,101.2,0\n";
+        let json = common::json("compare - --sigma-distance 0.1 --digits 12", ball);
+        let results = json["results"].as_array().unwrap();
+        assert_eq!(results.len(), Method::ALL.len());
+        for result in results {
+            let expected = match result["method"].as_str().unwrap() {
+                "spectral" => "enclosure",
+                "eberly" | "sumith" | "fit" => "agreement",
+                _ => "exact",
+            };
+            assert_eq!(result["digits"]["guarantee"], expected, "{result}");
+        }
+    }
+}
