@@ -47,7 +47,7 @@ impl Cell for rug::Rational {
 
         // A number in the range of f64 has an exponent of about its length at most.
         let (nearest, length) = f64::from_prefix(text)?;
-        if length > super::limits::NUMBER_LENGTH {
+        if length > super::limits::CELL_LENGTH {
             return None;
         }
         if nearest == 0.0 {

@@ -1,20 +1,52 @@
 //! Bytes to measurements.
+//!
+//! Text, JSON and xlsx become rows of cells (`record`). The first rows show
+//! (`collect`) whether they are a table (`matrix`), a vector, a list of pairs or
+//! points. A .npy file needs no rows, and goes straight to the triangle (`table`).
 
 mod cell;
-mod limits;
+mod collect;
+mod columns;
+mod decode;
+mod error;
+mod frame;
+mod grid;
+mod heading;
+mod json;
+mod json_rows;
+mod json_text;
+mod labels;
+pub mod limits;
+mod list;
+mod margins;
+mod matrix;
+mod npy;
+mod number;
+mod options;
+mod pairs;
+mod points;
+mod preamble;
+mod record;
+mod repeats;
+mod separator;
+mod shape;
+mod split;
+mod summary;
+mod table;
+mod text;
+mod unit;
+mod vector;
+mod xlsx;
+
+use std::io::{Cursor, Read, Seek, SeekFrom};
 
 pub use cell::Cell;
+pub use error::ReadError;
+use error::{Result, fail};
+pub use options::{Decimal, Labels, Layout, ReadOptions, Separator};
+pub use summary::{ReadWarning, Summary};
 
-use crate::{Kind, Measurements};
-
-/// What the input holds, and how to read it.
-#[derive(Clone, Debug, Default)]
-pub struct ReadOptions {
-    /// The distances run along the surface.
-    pub arcs: bool,
-    /// The input holds x, y, z points.
-    pub coordinates: bool,
-}
+use crate::Measurements;
 
 /// The measurements in an input, and an account of how it was read.
 #[derive(Clone, Debug)]
@@ -27,67 +59,95 @@ pub struct Loaded<T> {
     pub warnings: Vec<ReadWarning>,
 }
 
-/// What was read, and what was passed over.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
-pub struct Summary {
-    /// How many points there are.
-    pub points: usize,
-    /// The unit written after the numbers.
-    pub unit: Option<String>,
-}
-
-impl std::fmt::Display for Summary {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "Read a table: {} points.", self.points)
+impl<T: Cell> Loaded<T> {
+    fn new(measurements: Measurements<T>, account: summary::Account) -> Self {
+        let summary = Summary { points: measurements.points(), ..account.summary };
+        Self { measurements, summary, warnings: account.warnings }
     }
 }
-
-/// Something in the input that deserves a second look.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ReadWarning {
-    /// A fixed word for scripts.
-    pub code: &'static str,
-    /// The cause and the place.
-    pub message: String,
-}
-
-/// Why an input could not be read: the cause, the place and the remedy.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct ReadError(pub(crate) String);
 
 /// Reads an input that is already in memory.
 ///
 /// # Errors
-/// If it is not a table of distances.
-pub fn from_bytes<T: Cell>(bytes: &[u8], options: &ReadOptions) -> Result<Loaded<T>, ReadError> {
-    let text = String::from_utf8_lossy(bytes);
-    let (mut rows, mut labels) = (Vec::new(), Vec::new());
-    for line in text.split(['\n', '\r']) {
-        let mut fields = line.split([',', ' ', '\t']).filter(|field| !field.is_empty()).peekable();
-        let number = |field: &str| {
-            T::from_prefix(field.as_bytes()).filter(|read| read.1 == field.len()).map(|read| read.0)
-        };
-        let label = fields.next_if(|field| number(field).is_none());
-        match fields.map(number).collect::<Option<Vec<T>>>() {
-            Some(row) if !row.is_empty() => {
-                rows.push(row);
-                labels.extend(label);
-            }
-            None if !rows.is_empty() => return Err(ReadError(format!("`{line}` is not numeric"))),
-            _ => {}
-        }
+/// If it does not hold valid measurements, is ambiguous, or is past one of the [`limits`].
+pub fn from_bytes<T: Cell>(bytes: &[u8], options: &ReadOptions) -> Result<Loaded<T>> {
+    from_file(Cursor::new(bytes), options)
+}
+
+/// Reads a file, without holding it whole.
+///
+/// # Errors
+/// As [`from_bytes`], and if the file cannot be read.
+pub fn from_file<T: Cell>(
+    mut file: impl Read + Seek + Send,
+    options: &ReadOptions,
+) -> Result<Loaded<T>> {
+    let length = file.seek(SeekFrom::End(0))?;
+    limits::check_bytes(length)?;
+    file.rewind()?;
+    let start = first_bytes(&mut file)?;
+    if start.starts_with(ZIP) {
+        xlsx::read(&mut file as &mut dyn Seekable, options)
+    } else {
+        read_on(&start, &mut file, Some(length), options)
     }
-    let points = rows.len();
-    let lower = rows.first().is_some_and(|row| row.len() == 1);
-    let cell = |(a, b): (usize, usize)| {
-        let cell = if lower { rows[b].get(a) } else { rows[a].iter().nth_back(points - 1 - b) };
-        cell.cloned().ok_or_else(|| ReadError(format!("row {} is too short", a + 1)))
+}
+
+/// Reads a pipe. Only a workbook is held whole, as its index is at its end.
+///
+/// # Errors
+/// As [`from_file`].
+pub fn from_stream<T: Cell>(
+    mut stream: impl Read + Send,
+    options: &ReadOptions,
+) -> Result<Loaded<T>> {
+    let mut start = first_bytes(&mut stream)?;
+    if start.starts_with(ZIP) {
+        stream.take(limits::BYTES).read_to_end(&mut start)?;
+        from_bytes(&start, options)
+    } else {
+        read_on(&start, &mut stream, None, options)
+    }
+}
+
+const ZIP: &[u8] = b"PK\x03\x04";
+
+/// One copy of each reader serves every kind of source.
+trait Seekable: Read + Seek {}
+impl<R: Read + Seek> Seekable for R {}
+
+fn first_bytes(reader: &mut impl Read) -> Result<Vec<u8>> {
+    let mut start = Vec::new();
+    reader.take(8).read_to_end(&mut start)?;
+    Ok(start)
+}
+
+/// Tells the format from the content, never from the name of the file.
+fn read_on<T: Cell>(
+    start: &[u8],
+    rest: &mut (dyn Read + Send),
+    length: Option<u64>,
+    options: &ReadOptions,
+) -> Result<Loaded<T>> {
+    let reader = start.chain(rest);
+    match start {
+        _ if options.sheet.is_some() => {
+            fail!("--sheet is for .xlsx workbooks, and this is not one; leave it out")
+        }
+        _ if start.starts_with(npy::MAGIC) => return npy::read(reader, length, options),
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            fail!("the input is an old .xls workbook, or has a password; save it as plain .xlsx")
+        }
+        [0x1f, 0x8b, ..] => fail!("the input is compressed; unpack it, or pipe it through zcat"),
+        _ => {}
+    }
+    let mut chunks = decode::Chunks::new(reader, options.encoding);
+    let Some(first) = chunks.next()? else {
+        fail!("the input is empty; check that this is the right file");
     };
-    let cells = crate::real::pairs(points).map(cell).collect::<Result<_, _>>()?;
-    let kind = if options.arcs { Kind::Arc } else { Kind::Chord };
-    let measurements = Measurements::from_condensed(kind, cells)
-        .and_then(|table| if labels.is_empty() { Ok(table) } else { table.with_labels(labels) })
-        .map_err(|error| ReadError(error.to_string()))?;
-    Ok(Loaded { measurements, summary: Summary { points, unit: None }, warnings: Vec::new() })
+    if options.separator.is_none() && json_text::is_json(&first.text) {
+        json::read(first, chunks, options)
+    } else {
+        text::read(first, chunks, options)
+    }
 }

@@ -1,0 +1,240 @@
+//! Takes the rows of any format, tells the layout from the first of them, and
+//! passes them all to its reader.
+
+use super::columns::{self, PairColumns};
+use super::error::{ReadError, Result, fail};
+use super::grid::Grid;
+use super::labels::Given;
+use super::list::List;
+use super::number::Spelling;
+use super::pairs::Pairs;
+use super::points::{self, Points};
+use super::preamble::Preamble;
+use super::record::{Field, Record, Syntax, whole_number};
+use super::summary::Account;
+use super::vector::Column;
+use super::{Cell, Layout, Loaded, ReadOptions, matrix};
+use crate::Measurements;
+
+enum Items<T> {
+    Pairs(Pairs<T, ()>),
+    WeightedPairs(Pairs<T, f64>),
+    Points(Points<T>),
+    Column(Column<T>),
+}
+
+enum Reader<T> {
+    Table(Grid<T>),
+    /// With the number of columns that a row must have.
+    List(Box<List>, usize, Items<T>),
+}
+
+pub(super) struct Collector<'a, T> {
+    pub account: Account,
+    syntax: Syntax,
+    options: &'a ReadOptions,
+    head: Vec<Record<'static>>,
+    head_cells: usize,
+    reader: Option<Reader<T>>,
+    /// The rows have three numbers each, and were not said to be coordinates.
+    may_be_points: bool,
+}
+
+impl<'a, T: Cell> Collector<'a, T> {
+    pub fn new(syntax: Syntax, options: &'a ReadOptions) -> Self {
+        let (account, head) = Default::default();
+        Self { account, syntax, options, head, head_cells: 0, reader: None, may_be_points: false }
+    }
+
+    pub fn push(&mut self, record: &Record<'_>) -> Result<()> {
+        if let Some(reader) = &mut self.reader {
+            return reader.push(record, &mut self.account);
+        } else if record.end() == 0 {
+            return Ok(());
+        }
+        self.head.push(record.owned());
+        self.head_cells += record.fields.len();
+        // Enough rows to show the layout, yet a small part of a large table.
+        let (rows, cells) = (self.head.len(), self.head_cells);
+        if rows == 300 || (rows >= 12 && cells >= 10_000) || record.continues || cells >= 500_000 {
+            self.reader = Some(self.begin()?);
+        }
+        Ok(())
+    }
+
+    /// The grid, once the rows are known to be those of a table.
+    pub fn grid(&mut self) -> Option<&mut Grid<T>> {
+        match &mut self.reader {
+            Some(Reader::Table(grid)) => Some(grid),
+            _ => None,
+        }
+    }
+
+    /// The measurements, with the labels that were `given` beside the rows, if any.
+    pub fn finish(mut self, given: Option<Given>) -> Result<Loaded<T>> {
+        let reader = match self.reader.take() {
+            Some(reader) => reader,
+            None => self.begin()?,
+        };
+        let measurements = reader.finish(&self.head, given, self.options, &mut self.account);
+        match measurements {
+            Err(error) if self.may_be_points => {
+                Err(ReadError(format!("{error}. If these are x, y, z points, add --coordinates")))
+            }
+            _ => Ok(Loaded::new(measurements?, self.account)),
+        }
+    }
+
+    // ANCHOR: begin
+    /// Chooses the reader, and gives it the rows that were held back.
+    fn begin(&mut self) -> Result<Reader<T>> {
+        let options = self.options;
+        if self.head.is_empty() {
+            fail!("the input is empty, or all comments; check that this is the right file");
+        }
+        // No list is this wide, and a table is spared the survey.
+        let is_narrow = self.head.iter().all(|record| record.fields.len() <= 1000);
+        let list =
+            is_narrow.then(|| List::survey(&self.head, self.syntax, &options.columns)).flatten();
+        let pairs = options.layout == Some(Layout::Pairs) || !options.columns.is_empty();
+        let free = options.layout.is_none() && options.labels.is_none();
+        let (mut reader, start) = match list {
+            Some(list) if options.coordinates => self.points(list)?,
+            Some(list) if pairs || (free && columns::lists_pairs(&list)) => self.pairs(list)?,
+            Some(list) if self.is_column(&list) => self.column(list)?,
+            None if options.coordinates || pairs => {
+                fail!(
+                    "there is no list with one point or pair on each row; check the file, or give --separator"
+                )
+            }
+            _ => {
+                let has_three = |list: List| {
+                    list.numeric.len() == 3 && list.sample.len() > 4 && list.is_regular()
+                };
+                self.may_be_points = list.is_some_and(has_three);
+                (Reader::Table(self.table()), 0)
+            }
+        };
+        for record in &self.head[start..] {
+            reader.push(record, &mut self.account)?;
+        }
+        Ok(reader)
+    }
+    // ANCHOR_END: begin
+
+    fn table(&mut self) -> Grid<T> {
+        let rows = &self.head[Preamble::find(&self.head, self.syntax).start..];
+        // A whole number on an edge may be a label, and shows nothing of the spelling.
+        let cells = rows.iter().enumerate().flat_map(|(k, row)| {
+            let filled = row.fields.iter().filter(|field| !field.text.is_empty()).enumerate();
+            let is_sure = move |(place, field): &(usize, &Field<'_>)| {
+                (k > 0 && *place > 0) || rows.len() == 1 || field.text.parse::<u64>().is_err()
+            };
+            filled.filter(is_sure).map(|(_, field)| (row.origin, field))
+        });
+        let detect = || Spelling::detect(cells, self.syntax, &mut self.account);
+        Grid::new(self.syntax, self.options.decimal.map_or_else(detect, Spelling::Known))
+    }
+
+    /// Finishes the set-up of a list that has lengths in some of the columns it uses.
+    fn list(
+        &mut self,
+        list: List,
+        (lengths, others): (&[usize], &[usize]),
+        items: impl FnOnce(Spelling) -> Items<T>,
+    ) -> Result<(Reader<T>, usize)> {
+        let used = [lengths, others].concat();
+        list.report(&used, lengths, &mut self.account)?;
+        let cells = list.sample.iter().flat_map(|row| {
+            lengths.iter().filter_map(|column| Some((row.origin, row.fields.get(*column)?)))
+        });
+        let detect = || Spelling::detect(cells, self.syntax, &mut self.account);
+        let items = items(self.options.decimal.map_or_else(detect, Spelling::Known));
+        let (needed, start) = (used.iter().max().map_or(0, |last| last + 1), list.start);
+        Ok((Reader::List(Box::new(list), needed, items), start))
+    }
+
+    fn points(&mut self, list: List) -> Result<(Reader<T>, usize)> {
+        let (axes, label) = points::choose(&list, &self.options.columns)?;
+        self.list(list, (&axes, label.as_slice()), |spelling| {
+            Items::Points(Points::new(axes, label, spelling))
+        })
+    }
+
+    fn pairs(&mut self, list: List) -> Result<(Reader<T>, usize)> {
+        let columns = PairColumns::choose(&list, &self.options.columns)?;
+        let lengths = [&[columns.distance], columns.sigma.as_slice()].concat();
+        let others = [&columns.ends, columns.unit.as_slice()].concat();
+        self.list(list, (&lengths, &others), |spelling| match columns.sigma {
+            None => Items::Pairs(Pairs::new(columns, spelling)),
+            Some(_) => Items::WeightedPairs(Pairs::new(columns, spelling)),
+        })
+    }
+
+    /// Whether the list is one column of numbers, perhaps after an index.
+    fn is_column(&self, list: &List) -> bool {
+        let told = self.options.layout == Some(Layout::Condensed);
+        let is_plain = list.wordy.is_empty() && self.options.layout.is_none() && list.is_regular();
+        match list.numeric[..] {
+            [_] => told || (is_plain && list.sample.len() > 1),
+            [index, _] => (told || is_plain) && list.sample.len() > 2 && list.is_index(index),
+            _ => false,
+        }
+    }
+
+    fn column(&mut self, list: List) -> Result<(Reader<T>, usize)> {
+        let (index, column) = list.numeric.split_at(list.numeric.len() - 1);
+        let (index, column) = (index.first().copied(), column[0]);
+        let numbered =
+            index.and_then(|index| Some((index, whole_number(list.sample[0].text(index))?)));
+        self.list(list, (&[column], index.as_slice()), |spelling| {
+            Items::Column(Column::new(column, numbered, spelling))
+        })
+    }
+}
+
+impl<T: Cell> Reader<T> {
+    fn push(&mut self, record: &Record<'_>, account: &mut Account) -> Result<()> {
+        match self {
+            _ if record.end() == 0 => Ok(()),
+            Self::Table(grid) => grid.push(record),
+            Self::List(list, needed, items) => match (list.row(record, *needed)?, items) {
+                (None, _) => Ok(()),
+                (Some(row), Items::Pairs(pairs)) => pairs.push(&row, account),
+                (Some(row), Items::WeightedPairs(pairs)) => pairs.push(&row, account),
+                (Some(row), Items::Points(points)) => points.push(&row, account),
+                (Some(row), Items::Column(column)) => column.push(&row, account),
+            },
+        }
+    }
+
+    fn finish(
+        self,
+        head: &[Record<'_>],
+        given: Option<Given>,
+        options: &ReadOptions,
+        account: &mut Account,
+    ) -> Result<Measurements<T>> {
+        let kind = options.kind();
+        let (table, labels) = match self {
+            Self::Table(grid) => matrix::read(grid, head, options, account)?,
+            Self::List(list, _, items) => {
+                list.report_footer(account);
+                if let (Some(given), Items::Pairs(_) | Items::WeightedPairs(_)) = (&given, &items) {
+                    account.skip(given.place.clone());
+                }
+                match items {
+                    Items::Pairs(pairs) => return pairs.finish(&list, kind, account),
+                    Items::WeightedPairs(pairs) => return pairs.finish(&list, kind, account),
+                    Items::Points(points) => return points.finish(&list, given, account),
+                    Items::Column(column) => column.finish(&list, account)?,
+                }
+            }
+        };
+        let labels = match given {
+            Some(given) => given.replace(labels, account)?,
+            None => labels,
+        };
+        table.finish(kind, labels, account)
+    }
+}

@@ -1,0 +1,216 @@
+//! Square and triangular tables: chooses among the readings of a grid, and folds it.
+
+use std::collections::HashSet;
+
+use super::error::{Origin, Result, counted, fail};
+use super::frame::{Frame, Page};
+use super::grid::{Grid, Row};
+use super::margins::Margins;
+use super::preamble::Preamble;
+use super::record::{Class, Record, count_up, whole_number};
+use super::summary::Account;
+use super::table::{BAND, Order, Table};
+use super::vector::Run;
+use super::{Cell, Labels, Layout, ReadOptions, labels, limits};
+
+/// The table in a grid, and its labels. `head` has the first rows as text.
+pub(super) fn read<T: Cell>(
+    mut grid: Grid<T>,
+    head: &[Record<'_>],
+    options: &ReadOptions,
+    account: &mut Account,
+) -> Result<(Table<T>, Vec<String>)> {
+    let preamble = Preamble::find(head, grid.syntax);
+    let mut rows = grid.rows.split_off(preamble.start.min(grid.rows.len()));
+    let Some(last) = rows.iter().rposition(|row| !row.is_lone_word()) else {
+        fail!("there is no table of numbers in the input; check the file, or give --separator");
+    };
+    let footer = rows.split_off(last + 1);
+    let count = preamble.count_line(head);
+    let rejoined = count.is_some_and(|(_, count)| rejoin(&mut rows, count));
+    if rejoined {
+        account.note("Each row is wrapped over several lines.".into());
+    }
+    let syntax = grid.syntax;
+    let page = Page {
+        head,
+        preamble: &preamble,
+        rows: &rows,
+        footer: &footer,
+        values: &grid.values,
+        syntax,
+    };
+    let told = options.layout == Some(Layout::Condensed);
+    let frame = if told || rows.len() == 1 {
+        Err(None)
+    } else if grid.overflowed && !rejoined {
+        Err(limits::check_points(rows.len(), rows[rows.len() - 1].origin).err())
+    } else {
+        choose(&page, options.labels, account).map_err(Some)
+    };
+    match frame {
+        Ok(frame) => {
+            check_count(count, frame.shape.points)?;
+            limits::check_points(frame.shape.points, "the table")?;
+            Ok(fold(frame, grid.values, account))
+        }
+        Err(error) => {
+            let margins = Margins::find(&rows, false, syntax);
+            margins.check_cells(account).map_err(|fault| error.clone().unwrap_or(fault))?;
+            let run = Run::of_rows(&rows, &margins, grid.values);
+            if let Some(error) = error.filter(|_| !run.is_wrapped_table(rows.len())) {
+                return Err(error);
+            }
+            let titles =
+                (0..preamble.start).filter(|k| preamble.count.is_none_or(|count| count.0 != *k));
+            titles.for_each(|k| account.skip_row(head[k].origin, &head[k].joined()));
+            footer.iter().for_each(|row| account.skip_row(row.origin, row.text(row.filled.start)));
+            run.finish(count, account)
+        }
+    }
+}
+
+/// Refuses a table that has not the points its count line promises.
+pub(super) fn check_count(count: Option<(Origin, usize)>, points: usize) -> Result<()> {
+    match count {
+        Some((origin, count)) if count != points => fail!(
+            "{origin}: `{count}` counts the points, but there {} {}; \
+             correct the count, or look for a lost or extra row",
+            if points == 1 { "is" } else { "are" },
+            counted(points, "point")
+        ),
+        _ => Ok(()),
+    }
+}
+
+/// PHYLIP wraps a long row, and only its first line has the label.
+fn rejoin(rows: &mut Vec<Row>, points: usize) -> bool {
+    let labelled = rows.iter().filter(|row| row.starts_with_word()).count();
+    let is_wrapped = rows.len() > points
+        && rows[0].starts_with_word()
+        && (points - 1..=points).contains(&labelled);
+    if is_wrapped {
+        for row in std::mem::take(rows) {
+            match rows.last_mut() {
+                Some(last) if !row.starts_with_word() => last.join(row),
+                _ => rows.push(row),
+            }
+        }
+    }
+    is_wrapped
+}
+
+/// Decides whether whole numbers on the top and left edges are labels or distances.
+fn choose<T: Cell>(page: &Page<'_, T>, told: Option<Labels>, account: &Account) -> Result<Frame> {
+    let has_header = page.header(page.rows.len()).is_some();
+    let margins = Margins::find(page.rows, false, page.syntax);
+    let frame = |numeric| page.frame(numeric, account.clone());
+    if let Some(told) = told {
+        let top = matches!(told, Labels::Top | Labels::Both) && !has_header;
+        let left = matches!(told, Labels::Left | Labels::Both) && !margins.has_left_labels();
+        return frame(
+            [[Labels::None, Labels::Left], [Labels::Top, Labels::Both]][usize::from(top)]
+                [usize::from(left)],
+        );
+    }
+
+    let first = &page.head[page.preamble.start];
+    let corner =
+        usize::from(first.filled().next().is_some_and(|text| Class::of(text) == Class::Word));
+    let top: Vec<_> = first.filled().skip(corner).collect();
+    let side: Vec<_> = margins.first_cells().collect();
+    let is_index = |cells: &[&str]| cells.len() > 2 && count_up(cells.iter().copied());
+    let are_codes = |cells: &[&str]| {
+        let is_code = |text: &&&str| whole_number(text).is_some() || Class::of(text) == Class::Word;
+        cells.len() > 2 && cells.iter().filter(is_code).collect::<HashSet<_>>().len() == cells.len()
+    };
+    let on_top = !has_header && are_codes(&top);
+    // Each reading that the edges allow, and whether its labels count 1, 2, 3, ….
+    let readings = [
+        (Labels::Both, on_top && are_codes(&side[1..]), is_index(&top) && is_index(&side[1..])),
+        (Labels::Left, are_codes(&side), is_index(&side)),
+        (Labels::Top, on_top, is_index(&top)),
+    ];
+    let mut error = None;
+    let mut readings =
+        readings.into_iter().filter(|reading| reading.1).filter_map(|(numeric, _, counts)| {
+            match frame(numeric) {
+                Ok(found) => {
+                    let agrees = found
+                        .names
+                        .iter()
+                        .filter_map(labels::Names::agree)
+                        .filter(|same| *same)
+                        .count()
+                        > 2;
+                    (counts || agrees || found.shape.has_zeros).then_some((numeric, found))
+                }
+                Err(fault) => {
+                    error = error.take().or(counts.then_some(fault));
+                    None
+                }
+            }
+        });
+    let blank_corner = first.text(margins.left).is_empty();
+    match (frame(Labels::None), readings.next()) {
+        (Ok(_), Some((Labels::Both, numbered))) if blank_corner => Ok(numbered),
+        (Ok(mut plain), Some((Labels::Both, _))) if is_index(&top) && plain.shape.points > 4 => {
+            let message = "the first row and column count 0, 1, 2, … and were read as distances; \
+                           if they are labels, add --labels both";
+            plain.account.warn("labels", message.into());
+            Ok(plain)
+        }
+        (Ok(plain), Some((numeric, other)))
+            if !plain.shape.has_zeros && other.shape.points >= 4 =>
+        {
+            let (edge, word) = match numeric {
+                Labels::Left => ("column", "left"),
+                Labels::Top => ("row", "top"),
+                _ => ("row and column", "both"),
+            };
+            fail!(
+                "from {}, the first {edge} may be labels ({} points) or distances ({} points); \
+                 say which with --labels {word} or --labels none",
+                first.origin,
+                other.shape.points,
+                plain.shape.points
+            )
+        }
+        (Ok(frame), _) | (Err(_), Some((_, frame))) => Ok(frame),
+        (Err(plain), None) => Err(error.unwrap_or(plain)),
+    }
+}
+
+/// Moves the values into a triangle. Going up from the last row frees the grid
+/// as fast as the triangle fills.
+fn fold<T: Cell>(
+    frame: Frame,
+    mut values: Vec<T>,
+    account: &mut Account,
+) -> (Table<T>, Vec<String>) {
+    let Frame { lines, shape, names, edges, account: framed } = frame;
+    *account = framed;
+    let mut table = Table::new(shape.points);
+    for start in (0..shape.points).step_by(BAND).rev() {
+        let cell = |row: usize, point: usize| {
+            let k = row.checked_sub(shape.first_row)?;
+            lines.get(k)?.get(&values, shape.column(k, point)?).cloned()
+        };
+        let band = start..shape.points.min(start + BAND);
+        table
+            .absorb(band, Order::Upwards, |row, point| cell(row, point).unwrap_or_else(T::missing));
+        if let Some(line) = lines.get(start.saturating_sub(shape.first_row)) {
+            values.truncate(line.start);
+            values.shrink_to_fit();
+        }
+    }
+    let (layout, mut description) = table.layout();
+    if layout != "square" && !shape.has_zeros {
+        description += " without its diagonal";
+    }
+    if !edges.is_empty() {
+        description += &format!(", labelled {}", edges.join(" and "));
+    }
+    account.layout(layout, description);
+    (table, labels::settle(&names, account))
+}
