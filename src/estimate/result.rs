@@ -209,7 +209,9 @@ pub enum Stop {
     Converged,
     /// No step lowers the sum of squares: it is at its minimum to within rounding.
     NoFurtherGain,
-    /// It ran out of steps, and the estimate carries [`WarningCode::Unconverged`].
+    /// The points cannot fix the radius, so it was held at the closed form's value.
+RadiusHeld,
+/// It ran out of steps, and the estimate carries [`WarningCode::Unconverged`].
     IterationLimit,
 }
 
@@ -219,7 +221,8 @@ impl Stop {
         match self {
             Self::Converged => "converged",
             Self::NoFurtherGain => "no-further-gain",
-            Self::IterationLimit => "iteration-limit",
+            Self::RadiusHeld => "radius-held",
+Self::IterationLimit => "iteration-limit",
         }
     }
 }

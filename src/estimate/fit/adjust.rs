@@ -16,6 +16,11 @@ const NEGLIGIBLE_GAIN: f64 = 1e-13;
 /// Damping at which a step is a crawl down the gradient.
 const HEAVIEST_DAMPING: f64 = 1e4;
 
+/// Round a great circle the steps stay damped and never quite end. They are
+/// stopped when this many gain under this share of one residual's cost.
+const PATIENCE: usize = 10;
+const CRAWL: f64 = 0.1;
+
 /// One step may quadruple or quarter the radius.
 const BENDS: (f64, f64) = (-0.75, 3.0);
 
@@ -88,7 +93,7 @@ pub(super) fn adjust(system: &System<'_>, start: State, goal: Goal<'_>) -> Adjus
     let problem = system.problem;
     let mut current = Adjustment::at(problem, start, goal);
     let mut slopes = current.state.slopes(problem);
-    let mut damping = RIDGE;
+    let (mut damping, mut earlier_cost) = (RIDGE, f64::INFINITY);
     while current.steps < goal.max_steps {
         let rounding =
             current.weights.iter().sum::<f64>() * (4.0 * f64::EPSILON * problem.longest).powi(2);
@@ -104,8 +109,14 @@ pub(super) fn adjust(system: &System<'_>, start: State, goal: Goal<'_>) -> Adjus
                 if arrived && damping == RIDGE {
                     return Adjustment { stop: Stop::Converged, ..current };
                 }
-                slopes = current.state.slopes(problem);
-                damping = if damping > RIDGE.sqrt() / 1e3 { damping / 10.0 } else { RIDGE };
+                if current.steps.is_multiple_of(PATIENCE) {
+ let gain = std::mem::replace(&mut earlier_cost, current.cost) - current.cost;
+ if damping > RIDGE && gain < CRAWL * current.cost / problem.links as f64 {
+   return Adjustment { stop: Stop::NoFurtherGain, ..current };
+ }
+}
+slopes = current.state.slopes(problem);
+damping = if damping > RIDGE.sqrt() / 1e3 { damping / 10.0 } else { RIDGE };
             }
             _ => damping = (damping * 30.0).max(RIDGE.sqrt() / 10.0),
         }

@@ -74,7 +74,7 @@ impl<T: Real> Cloud<T> {
             if circle.sum_of_squares(&points).approx()
                 <= plane::roughness(2.0 * noise, used.len()) + f64::EPSILON
             {
-                (sphere, steps, stop) = (circle, 0, Stop::NoFurtherGain);
+                (sphere, steps, stop) = (circle, 0, Stop::RadiusHeld);
             } else {
                 degenerate = plane::are_flat(&rough, Noise::default());
             }

@@ -42,7 +42,7 @@ pub(super) fn gather(
     let squares: f64 = problem.observations.iter().map(|seen| seen.value.powi(2)).sum();
     let typical = (squares / problem.links as f64).sqrt();
     let scatter_of = |found: &Snooped| {
-        Scatter::new(found.fit.cost, found.analysis.degrees, problem.stated.is_some(), typical)
+        Scatter::new(found.fit.cost, found.analysis.degrees_for_tests(problem), problem.stated.is_some(), typical)
     };
     let doubtful = match scatter_of(cleaned) {
         Scatter::Relative(_) if problem.links <= CHEAP_LINKS => true,

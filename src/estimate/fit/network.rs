@@ -10,8 +10,11 @@ use super::snoop::{Snooped, snoop};
 use crate::estimate::diagnostics::plane;
 use crate::estimate::interval::Belief;
 use crate::estimate::statistics::{FALSE_ALARM, critical_value};
-use crate::estimate::{Fit, Interval, Residual, VarianceTest, closed_form};
+use crate::estimate::{Fit, Interval, Residual, Stop, VarianceTest, closed_form};
 use crate::{Error, Estimate, Kind, Measurements, Method, Options, Real, WarningCode};
+
+/// Enough to place the points for the residuals and the picture.
+const HELD_STEPS: usize = 20;
 
 pub(super) fn examine<T: Real>(
     measurements: &Measurements<T>,
@@ -69,9 +72,7 @@ fn bounds_radius<T: Real>(estimate: &Estimate<T>, system: &System<'_>, found: &S
     let own = |(variance, belief): (f64, Belief)| {
         Interval::around(found.fit.state.radius, variance.sqrt(), belief.coverage_factor())
     };
-    !estimate.is_unbounded()
-        || (estimate.sigma.is_some()
-            && found
+    !estimate.is_unbounded() || (estimate.sigma.is_some() && found.fit.stop == Stop::Converged && found
                 .analysis
                 .error_bar(system, &found.fit)
                 .is_some_and(|bar| own(bar).upper.is_some()))
@@ -162,7 +163,9 @@ impl<T: Real> Report<'_, T> {
         let problem = self.system.problem;
         let start = super::start::Completion::new(problem, &problem.graph(|_| true));
         let start = start.place(closed_form.radius.approx() * problem.scale)?;
-        let held = adjust(self.system, start, Goal { hold_radius: true, ..Goal::LEAST_SQUARES });
+        let held = adjust(self.system, start, Goal { hold_radius: true, max_steps: HELD_STEPS, ..Goal::LEAST_SQUARES });
+// The radius does not wait on these steps.
+let held = Adjustment { stop: Stop::RadiusHeld, ..held };
         let found = Snooped::untouched(self.system, held);
         let belief = problem.stated.map_or(Belief::Unknown(Default::default()), Belief::Stated);
         let mut estimate = Estimate {
