@@ -210,8 +210,8 @@ pub enum Stop {
     /// No step lowers the sum of squares: it is at its minimum to within rounding.
     NoFurtherGain,
     /// The points cannot fix the radius, so it was held at the closed form's value.
-RadiusHeld,
-/// It ran out of steps, and the estimate carries [`WarningCode::Unconverged`].
+    RadiusHeld,
+    /// It ran out of steps, and the estimate carries [`WarningCode::Unconverged`].
     IterationLimit,
 }
 
@@ -222,7 +222,7 @@ impl Stop {
             Self::Converged => "converged",
             Self::NoFurtherGain => "no-further-gain",
             Self::RadiusHeld => "radius-held",
-Self::IterationLimit => "iteration-limit",
+            Self::IterationLimit => "iteration-limit",
         }
     }
 }

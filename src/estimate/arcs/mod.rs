@@ -4,7 +4,7 @@
 //! radius. A root of (54) is a radius that comes back unchanged.
 
 mod search;
-mod variance;
+pub(crate) mod variance;
 
 use super::closed_form::Solution;
 use super::diagnostics::scatter;

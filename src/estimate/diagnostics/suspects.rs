@@ -50,6 +50,9 @@ pub(crate) fn check<T: Real>(
     }
     match (&mut result, &fitted) {
         (Ok(estimate), _) if misfit.is_none() => {
+            if let Ok(fitted) = &fitted {
+                add_near_misses(estimate, fitted);
+            }
             misfit = impossibility(estimate, measurements, fitted.as_ref().ok());
             if let (None, Ok(fitted)) = (&misfit, &fitted) {
                 estimate.notes.extend(hint(estimate.method, &sample, fitted, &options));
@@ -64,6 +67,20 @@ pub(crate) fn check<T: Real>(
         _ => {}
     }
     fit::annotate(result, misfit, outliers)
+}
+
+/// Noise can lift a double root of (54) clear of zero. Its sphere still fits.
+fn add_near_misses<T: Real>(estimate: &mut Estimate<T>, fitted: &Estimate) {
+    if fitted.alternatives.is_empty() || !estimate.alternatives.is_empty() {
+        return;
+    }
+    let radius = estimate.radius.approx();
+    let mut radii: Vec<f64> = fitted.alternatives.iter().copied().chain([fitted.radius]).collect();
+    radii.sort_by(|a, b| (a - radius).abs().total_cmp(&(b - radius).abs()));
+    radii[1..].sort_by(|a, b| b.total_cmp(a));
+    estimate.alternatives =
+        radii[1..].iter().map(|&other| estimate.radius.constant(other)).collect();
+    estimate.warn_if_ambiguous();
 }
 
 /// Why the radius cannot be right, though the distances do lie on some sphere.

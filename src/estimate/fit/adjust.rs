@@ -110,13 +110,13 @@ pub(super) fn adjust(system: &System<'_>, start: State, goal: Goal<'_>) -> Adjus
                     return Adjustment { stop: Stop::Converged, ..current };
                 }
                 if current.steps.is_multiple_of(PATIENCE) {
- let gain = std::mem::replace(&mut earlier_cost, current.cost) - current.cost;
- if damping > RIDGE && gain < CRAWL * current.cost / problem.links as f64 {
-   return Adjustment { stop: Stop::NoFurtherGain, ..current };
- }
-}
-slopes = current.state.slopes(problem);
-damping = if damping > RIDGE.sqrt() / 1e3 { damping / 10.0 } else { RIDGE };
+                    let gain = std::mem::replace(&mut earlier_cost, current.cost) - current.cost;
+                    if damping > RIDGE && gain < CRAWL * current.cost / problem.links as f64 {
+                        return Adjustment { stop: Stop::NoFurtherGain, ..current };
+                    }
+                }
+                slopes = current.state.slopes(problem);
+                damping = if damping > RIDGE.sqrt() / 1e3 { damping / 10.0 } else { RIDGE };
             }
             _ => damping = (damping * 30.0).max(RIDGE.sqrt() / 10.0),
         }

@@ -5,8 +5,8 @@ use faer::Mat;
 use super::adjust::Adjustment;
 use super::normal::{Normal, RIDGE, System};
 use super::problem::Problem;
-use super::search::typical_sigmas;
 use crate::estimate::diagnostics::plane;
+use crate::estimate::geometry::{length, mean};
 use crate::estimate::interval::Belief;
 use crate::measurements::Noise;
 use crate::real::{add_scaled, dot, jitter};
@@ -17,6 +17,9 @@ const COLUMNS: usize = 128;
 /// An observation with less redundancy than this is checked by no other.
 const CHECKED: f64 = 1e-4;
 
+/// A ring's scatter in height, over the depth of the cap that it bounds.
+const RING_HEIGHT: f64 = 0.04;
+
 /// Past this much work, traces are averaged over random probes.
 const EXACT_TRACE_WORK: usize = 20_000_000;
 const PROBES: usize = 64;
@@ -25,9 +28,9 @@ pub(super) struct Analysis {
     /// For each observation, the variance of its fitted value over its own.
     leverages: Vec<f64>,
     pub degrees: usize,
-/// The points lie on a great circle. Leaving it changes no distance at first
-/// order, so the fit has less freedom than the leverages say.
-equatorial: bool,
+    /// The points lie on one circle. Leaving its plane changes no chord at first
+    /// order, so the fit has less freedom than the leverages say.
+    pub ring: bool,
     /// The variance of the radius at the stated sigmas, or `None` if any radius fits.
     pub variance: Option<f64>,
 }
@@ -68,20 +71,24 @@ impl Analysis {
             analysed.unwrap_or_else(|| (vec![1.0; observations.len()], None));
         let used = leverages.iter().zip(&fit.weights).filter(|&(_, &weight)| weight > 0.0);
         let degrees = used.map(|(leverage, _)| 1.0 - leverage).sum::<f64>().round() as usize;
-        Self { leverages, degrees, equatorial: is_equatorial(system.problem, fit), variance }
+        Self { leverages, degrees, ring: is_ring(system.problem, fit), variance }
     }
 
     /// The most degrees of freedom that the residuals can have.
     pub(super) fn degrees_for_tests(&self, problem: &Problem) -> usize {
-        self.degrees + if self.equatorial { problem.points() - 3 } else { 0 }
+        self.degrees + if self.ring { problem.points() - 3 } else { 0 }
     }
 
     // ANCHOR: standardised
     /// The variance of a residual over that of its observation. Being fitted
     /// shrinks it, and being left out widens it. `None` if nothing checks it.
     pub(super) fn spread(&self, fit: &Adjustment, observation: usize) -> Option<f64> {
-        let leverage = if self.equatorial { 0.0 } else { self.leverages[observation] };
-        let spread = if fit.weights[observation] > 0.0 { 1.0 - leverage } else { 1.0 + leverage };
+        let leverage = self.leverages[observation];
+        let spread = match fit.weights[observation] > 0.0 {
+            true if self.ring => 1.0,
+            true => 1.0 - leverage,
+            false => 1.0 + leverage,
+        };
         (spread > CHECKED).then_some(spread)
     }
 
@@ -102,8 +109,8 @@ impl Analysis {
         }
         if self.degrees == 0 {
             // Figures that no sphere can match show at least that much noise.
-let distance = problem.typed.max(fit.cost.sqrt());
-return Some((0.0, Belief::Unknown(Noise { distance, shape: 0.0 })));
+            let distance = problem.typed.max(fit.cost.sqrt());
+            return Some((0.0, Belief::Unknown(Noise { distance, shape: 0.0 })));
         }
         let (noise, per_shape) =
             with_normal(system, fit, |normal, _| components(normal, fit, self.degrees))?;
@@ -114,11 +121,13 @@ return Some((0.0, Belief::Unknown(Noise { distance, shape: 0.0 })));
     }
 }
 
-fn is_equatorial(problem: &Problem, fit: &Adjustment) -> bool {
-    let unstated = Noise { distance: typical_sigmas(problem, &fit.state), shape: 0.0 };
-    let positions = (0..problem.points()).map(|point| fit.state.position(point));
-    let with_antipodes: Vec<_> = positions.flat_map(|point| [point, point.map(|x| -x)]).collect();
-    plane::are_flat(&with_antipodes, problem.stated.unwrap_or(unstated).scaled(2.0))
+/// Points that fill a cap vary in height by about the cap's own depth, however
+/// shallow it is. Points on a circle vary by far less.
+fn is_ring(problem: &Problem, fit: &Adjustment) -> bool {
+    let positions: Vec<_> = (0..problem.points()).map(|point| fit.state.position(point)).collect();
+    let depth = fit.state.radius - length(&mean(positions.iter().copied()));
+    let thin = Noise { distance: 0.0, shape: RING_HEIGHT * depth };
+    plane::are_flat(&positions, thin)
 }
 
 /// The diagonal of `J·N⁻¹·Jᵀ`, from the inverse a few columns at a time.

@@ -42,9 +42,16 @@ pub(super) fn gather(
     let squares: f64 = problem.observations.iter().map(|seen| seen.value.powi(2)).sum();
     let typical = (squares / problem.links as f64).sqrt();
     let scatter_of = |found: &Snooped| {
-        Scatter::new(found.fit.cost, found.analysis.degrees_for_tests(problem), problem.stated.is_some(), typical)
+        Scatter::new(
+            found.fit.cost,
+            found.analysis.degrees_for_tests(problem),
+            problem.stated.is_some(),
+            typical,
+        )
     };
     let doubtful = match scatter_of(cleaned) {
+        // Chords of a circle are also arcs of a very large sphere.
+        _ if cleaned.analysis.ring && problem.kind == Kind::Chord => false,
         Scatter::Relative(_) if problem.links <= CHEAP_LINKS => true,
         Scatter::Relative(share) => share > FALSE_ALARM / 2.0,
         scatter => scatter.complaint().is_some() || !cleaned.dropped.is_empty(),

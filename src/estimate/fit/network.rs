@@ -72,7 +72,10 @@ fn bounds_radius<T: Real>(estimate: &Estimate<T>, system: &System<'_>, found: &S
     let own = |(variance, belief): (f64, Belief)| {
         Interval::around(found.fit.state.radius, variance.sqrt(), belief.coverage_factor())
     };
-    !estimate.is_unbounded() || (estimate.sigma.is_some() && found.fit.stop == Stop::Converged && found
+    !estimate.is_unbounded()
+        || (estimate.sigma.is_some()
+            && found.fit.stop == Stop::Converged
+            && found
                 .analysis
                 .error_bar(system, &found.fit)
                 .is_some_and(|bar| own(bar).upper.is_some()))
@@ -88,18 +91,25 @@ impl<T: Real> Report<'_, T> {
     /// The estimate from `found`, or from another minimum that is as good and preferred.
     fn best(&self, found: &Snooped, minima: &Minima) -> Result<Estimate<T>, Error> {
         let mut estimate = self.estimate(found)?;
-        if !found.dropped.is_empty() || estimate.is_unbounded() {
+        if !found.dropped.is_empty()
+            || (estimate.is_unbounded() && self.system.problem.kind == Kind::Chord)
+        {
             return Ok(estimate);
         }
-        let mut all = Vec::new();
-        for rival in self.rivals(found, &estimate, minima) {
-            all.extend(self.estimate(&Snooped::untouched(self.system, rival.clone())).ok());
+        let scale = self.system.problem.scale;
+        let mut fits = self.rivals(found, &estimate, minima);
+        fits.push(&found.fit);
+        fits.sort_by(|a, b| b.state.radius.total_cmp(&a.state.radius));
+        let radii: Vec<f64> = fits.iter().map(|fit| fit.state.radius / scale).collect();
+        let preferred = fits[self.options.preferred(&radii)];
+        let mut chosen = found.fit.state.radius;
+        if preferred.state.radius != chosen
+            && let Ok(other) = self.estimate(&Snooped::untouched(self.system, preferred.clone()))
+        {
+            (estimate, chosen) = (other, preferred.state.radius);
         }
-        all.push(estimate);
-        all.sort_by(|a, b| b.radius.approx().total_cmp(&a.radius.approx()));
-        let radii: Vec<f64> = all.iter().map(|found| found.radius.approx()).collect();
-        estimate = all.remove(self.options.preferred(&radii));
-        estimate.alternatives = all.into_iter().map(|other| other.radius).collect();
+        let others = radii.into_iter().filter(|&radius| radius != chosen / scale);
+        estimate.alternatives = others.map(|radius| estimate.radius.constant(radius)).collect();
         estimate.warn_if_ambiguous();
         Ok(estimate)
     }
@@ -127,7 +137,7 @@ impl<T: Real> Report<'_, T> {
         let is_rival = |other: &&Adjustment| {
             let distinct = radii.iter().all(|radius| (radius - other.state.radius).abs() > apart);
             radii.push(other.state.radius);
-            distinct && other.cost <= found.fit.cost + margin
+            distinct && !other.is_flat(problem) && other.cost <= found.fit.cost + margin
         };
         minima.plain.iter().filter(is_rival).collect()
     }
@@ -163,9 +173,13 @@ impl<T: Real> Report<'_, T> {
         let problem = self.system.problem;
         let start = super::start::Completion::new(problem, &problem.graph(|_| true));
         let start = start.place(closed_form.radius.approx() * problem.scale)?;
-        let held = adjust(self.system, start, Goal { hold_radius: true, max_steps: HELD_STEPS, ..Goal::LEAST_SQUARES });
-// The radius does not wait on these steps.
-let held = Adjustment { stop: Stop::RadiusHeld, ..held };
+        let held = adjust(
+            self.system,
+            start,
+            Goal { hold_radius: true, max_steps: HELD_STEPS, ..Goal::LEAST_SQUARES },
+        );
+        // The radius does not wait on these steps.
+        let held = Adjustment { stop: Stop::RadiusHeld, ..held };
         let found = Snooped::untouched(self.system, held);
         let belief = problem.stated.map_or(Belief::Unknown(Default::default()), Belief::Stated);
         let mut estimate = Estimate {

@@ -8,13 +8,21 @@ use super::model::State;
 use super::normal::System;
 use super::problem::Problem;
 use super::start::{Completion, reseat};
-use crate::Error;
+use crate::real::jitter;
+use crate::{Error, Kind, Stop};
 
 /// Starting radii, as multiples of the least that could hold the network.
 const STRETCHES: [f64; 5] = [0.9, 1.15, 1.6, 3.0, 8.0];
 
 /// Up to this many points, a network with missing pairs is tried from every start.
 const SMALL_NETWORK: usize = 150;
+
+/// A network with fewer links a point gets random starts too: as many as this
+/// work, in links, allows, each for a limited number of steps.
+const THIN_LINKS: usize = 6;
+const RESTART_WORK: usize = 4000;
+const MAX_RESTARTS: usize = 60;
+const RESTART_STEPS: usize = 40;
 
 /// With residuals below this share of the longest distance, no other start is tried.
 const GOOD_FIT: f64 = 5e-3;
@@ -40,36 +48,76 @@ pub(super) fn search(system: &System<'_>, closed_form: &[f64]) -> Result<Minima,
     let graph = problem.graph(|_| true);
     let completion = Completion::new(problem, &graph);
     let complete = graph.neighbours.iter().all(|links| links.len() + 1 == problem.points());
-    let (mut plain, mut robust) = (Vec::new(), Vec::new());
-    let mut descend = |mut state: State| {
-        if problem.spare_links() >= ROBUST_SPARE {
-            state = fit_robustly(system, &graph, state);
-            robust.push(state.clone());
-        }
-        plain.push(adjust(system, state, Goal::LEAST_SQUARES));
-        let residuals = &plain[plain.len() - 1].residuals;
-        typical(problem, residuals.iter().copied()) < GOOD_FIT * problem.longest
-    };
-
-    let mut settled = false;
+    let mut found = Found { system, graph: &graph, plain: Vec::new(), robust: Vec::new() };
     for &radius in closed_form {
-        settled |= descend(completion.place(radius)?);
+        found.descend(completion.place(radius)?);
     }
-    if !settled {
-        let start = |stretch: f64| completion.place(stretch * completion.diameter / PI);
-        let mut starts = STRETCHES.into_iter().map(start).collect::<Result<Vec<_>, _>>()?;
+
+    // Four arcs may nearly fit a sphere that is no root of the closed form.
+    let thorough = if complete {
+        problem.points() == 4 && problem.kind == Kind::Arc
+    } else {
+        problem.points() <= SMALL_NETWORK
+    };
+    let radius = |k: usize| STRETCHES[k % STRETCHES.len()] * completion.diameter / PI;
+    if thorough || !found.is_good() {
+        let mut starts = (0..STRETCHES.len())
+            .map(|k| completion.place(radius(k)))
+            .collect::<Result<Vec<_>, _>>()?;
         starts.sort_by_cached_key(|state| typical_sigmas(problem, state).to_bits());
-        let thorough = !complete && problem.points() <= SMALL_NETWORK;
         for state in starts.into_iter().take(if thorough { STRETCHES.len() } else { 2 }) {
-            if descend(state) && !thorough {
+            found.descend(state);
+            if !thorough && found.is_good() {
                 break;
             }
         }
     }
-    plain.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    Ok(Minima { plain, robust: best_robust(problem, robust) })
+
+    // A small, thin network can fold in many ways, and only chance finds the right one.
+    if !complete && problem.links < THIN_LINKS * problem.points() {
+        for k in 0..(RESTART_WORK / problem.links).min(MAX_RESTARTS) {
+            let share = |pair: usize| 0.7 + 0.6 * jitter(pair * MAX_RESTARTS + k);
+            let start = completion.place_with_shortcuts(radius(k), share)?;
+            let fit =
+                adjust(system, start, Goal { max_steps: RESTART_STEPS, ..Goal::LEAST_SQUARES });
+            found.plain.extend((fit.stop != Stop::IterationLimit).then_some(fit));
+        }
+        found.descend(found.best().state.clone());
+    }
+    found.plain.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    Ok(Minima { plain: found.plain, robust: best_robust(problem, found.robust) })
 }
 // ANCHOR_END: search
+
+struct Found<'a> {
+    system: &'a System<'a>,
+    graph: &'a Graph,
+    plain: Vec<Adjustment>,
+    robust: Vec<State>,
+}
+
+impl Found<'_> {
+    fn descend(&mut self, mut state: State) {
+        if self.system.problem.spare_links() >= ROBUST_SPARE {
+            state = fit_robustly(self.system, self.graph, state);
+            self.robust.push(state.clone());
+        }
+        self.plain.push(adjust(self.system, state, Goal::LEAST_SQUARES));
+    }
+
+    fn best(&self) -> &Adjustment {
+        self.plain.iter().min_by_key(|fit| fit.cost.to_bits()).expect("a start has been tried")
+    }
+
+    /// Whether some fit explains most of the distances, blunders aside.
+    fn is_good(&self) -> bool {
+        let problem = self.system.problem;
+        let mut states = self.plain.iter().map(|fit| &fit.state).chain(&self.robust);
+        states.any(|state| {
+            typical(problem, state.residuals(problem).into_iter()) < GOOD_FIT * problem.longest
+        })
+    }
+}
 
 fn best_robust(problem: &Problem, states: Vec<State>) -> Option<State> {
     let scale =

@@ -23,11 +23,18 @@ const CROSSINGS: usize = 16;
 struct Part {
     points: Vec<usize>,
     landmarks: Vec<usize>,
-    /// For each landmark and point, a length and how it runs.
-    reaches: Vec<Vec<(f64, Kind)>>,
+    /// For each landmark and point.
+    reaches: Vec<Vec<Reach>>,
+}
+
+#[derive(Clone, Copy)]
+enum Reach {
+    Measured(f64),
+    Path(f64),
 }
 
 pub(super) struct Completion {
+    kind: Kind,
     parts: Vec<Part>,
     points: usize,
     /// The longest shortest path.
@@ -51,19 +58,18 @@ impl Completion {
                 let farthest = points.iter().map(|&point| paths[point]).fold(0.0, f64::max);
                 diameter = diameter.max(farthest);
                 let mut reach: Vec<_> =
-                    points.iter().map(|&point| (paths[point], Kind::Arc)).collect();
+                    points.iter().map(|&point| Reach::Path(paths[point])).collect();
                 for &(other, link) in &graph.neighbours[points[next]] {
                     // A shorter path may run through a blunder, so it wins only over the absurd.
                     let value = problem.observations[link].value;
                     if value <= 2.0 * farthest {
                         reach[points.partition_point(|&point| point < other)] =
-                            (value, problem.kind);
+                            Reach::Measured(value);
                     }
                 }
-                nearest
-                    .iter_mut()
-                    .zip(&reach)
-                    .for_each(|(nearest, reach)| *nearest = nearest.min(reach.0));
+                for (nearest, &point) in nearest.iter_mut().zip(points.iter()) {
+                    *nearest = nearest.min(paths[point]);
+                }
                 nearest[next] = -1.0;
                 landmarks.push(next);
                 reaches.push(reach);
@@ -72,6 +78,7 @@ impl Completion {
         };
         let parts = graph.parts().into_iter().map(&mut complete).collect();
         Self {
+            kind: problem.kind,
             parts,
             points: problem.points(),
             diameter: diameter.max(problem.longest * f64::EPSILON.sqrt()),
@@ -80,10 +87,24 @@ impl Completion {
 
     /// The points laid on a sphere of this radius.
     pub(super) fn place(&self, radius: f64) -> Result<State, Error> {
+        self.place_with_shortcuts(radius, |_| 1.0)
+    }
+
+    /// The same with each path cut to a share of its length, for a path is only
+    /// an upper bound on a distance. `share` is given a number for each pair.
+    pub(super) fn place_with_shortcuts(
+        &self,
+        radius: f64,
+        share: impl Fn(usize) -> f64,
+    ) -> Result<State, Error> {
         let mut directions = vec![[0.0; 3]; self.points];
         for Part { points, landmarks, reaches } in &self.parts {
-            let reach = |landmark: usize, k: usize| {
-                angle(reaches[landmark][k].1, reaches[landmark][k].0, radius)
+            let reach = |landmark: usize, k: usize| match reaches[landmark][k] {
+                Reach::Measured(distance) => angle(self.kind, distance, radius),
+                Reach::Path(length) => {
+                    let (a, b) = (landmarks[landmark], k);
+                    angle(Kind::Arc, length * share(a.min(b) * points.len() + a.max(b)), radius)
+                }
             };
             let frame = Landmarks::new(landmarks.len(), |a, b| reach(a, landmarks[b]))?;
             for (k, &point) in points.iter().enumerate() {
