@@ -16,6 +16,18 @@
 //! # Ok::<(), sphere_radius::Error>(())
 //! ```
 
+#[cfg(feature = "cli")]
+pub(crate) mod cap;
+#[cfg(feature = "cli")]
+mod cost;
+#[cfg(feature = "cli")]
+mod descent;
+#[cfg(feature = "cli")]
+pub(crate) mod plan;
+#[cfg(feature = "cli")]
+pub(crate) mod random;
+#[cfg(feature = "cli")]
+mod search;
 mod solids;
 
 pub use solids::{Solid, isosceles_tetrahedron};

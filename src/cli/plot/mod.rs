@@ -1,15 +1,162 @@
 //! Pictures, as SVG.
 
+mod canvas;
+mod globe;
+mod residuals;
+
 use std::path::Path;
 
+use self::canvas::{Area, Drawn, WIDTH};
+use self::globe::{Dot, Globe};
 use super::Failure;
-use crate::{Estimate, Measurements, Options};
+use super::report::warning_codes;
+use super::text::to_error_bar;
+use crate::estimate::geometry::{difference, direction, length};
+use crate::estimate::table::Table;
+use crate::layout::cap::{Cap, POLE, Point, centroid};
+use crate::{Error, Estimate, Fit, Measurements, Method, Options, Outlier, estimate};
 
-pub(super) fn save_estimate(
-    _: &Path,
-    _: &Measurements,
-    _: &Options,
-    _: &Estimate,
+/// Heights of the parts of a picture, in its own units.
+const HEADING: u32 = 330;
+const GLOBES: u32 = 1400;
+const CHART: u32 = 1000;
+
+/// Only so many outliers are drawn on the sphere, and the worst few are named.
+const OUTLIERS_JOINED: usize = 40;
+const OUTLIERS_NAMED: usize = 5;
+
+/// A table of more points than this is not fitted in full just for a picture.
+const MOST_REFITTED: usize = 200;
+const LANDMARKS: usize = 12;
+
+/// Draws unit vectors on their cap.
+pub(super) fn save_plan(
+    path: &Path,
+    marks: &[Point],
+    cap: Cap,
+    title: &str,
+    details: &str,
 ) -> Result<(), Failure> {
-    Err("this build cannot draw".into())
+    let dot = |(k, &direction): (usize, &Point)| Dot {
+        direction,
+        label: (k + 1).to_string(),
+        is_outlier: false,
+    };
+    let dots = marks.iter().enumerate().map(dot).collect();
+    let rim = (cap != Cap::WHOLE).then_some(cap.angle);
+    let globe = Globe { dots, links: Vec::new(), axis: POLE, rim };
+    canvas::save(path, HEADING + GLOBES, |page| {
+        let (heading, body) = page.split_vertically(HEADING);
+        write_heading(&heading, title, &[details.into()])?;
+        globe.draw(&body)
+    })
+}
+
+/// Draws the fitted points and the residuals. Only a fit has them, so one is
+/// run if `reported` came from another method.
+pub(super) fn save_estimate(
+    path: &Path,
+    measurements: &Measurements,
+    options: &Options,
+    reported: &Estimate,
+) -> Result<(), Failure> {
+    let refitted = reported.fit.is_none().then(|| refit(measurements, options, reported));
+    let refitted = (refitted.transpose())
+        .map_err(|error| format!("the picture needs the method `fit`, which failed: {error}"))?;
+    let fitted = refitted.as_ref().map_or(reported, |(fitted, _)| fitted);
+    let fit = fitted.fit.as_ref().ok_or("the fit gave no points to draw")?;
+    // The picture should blame the pairs that the report does.
+    let outliers = if reported.outliers.is_empty() { &fitted.outliers } else { &reported.outliers };
+
+    let mut lines = vec![counts(fit, outliers, reported)];
+    lines.extend(refitted.as_ref().map(|(_, source)| source.clone()));
+    canvas::save(path, HEADING + GLOBES + CHART, |page| {
+        let parts = page.split_by_breakpoints::<u32, u32, _, _>([], [HEADING, HEADING + GLOBES]);
+        let title = format!("Radius {}, by the method {}", radius(reported), reported.method);
+        write_heading(&parts[0], &title, &lines)?;
+        globe_of(fit, outliers, measurements).draw(&parts[1])?;
+        residuals::draw(&parts[2], fit, outliers, measurements)
+    })
+}
+
+/// The fit behind a picture, and a sentence that says what it is. A large table
+/// would take minutes, so it is cut to the distances from a few landmarks.
+fn refit(
+    measurements: &Measurements,
+    options: &Options,
+    reported: &Estimate,
+) -> Result<(Estimate, String), Error> {
+    let (options, points) = (options.clone().method(Method::Fit), measurements.points());
+    let source = "The picture is from the method fit";
+    let large = measurements.kind().filter(|_| points > MOST_REFITTED);
+    let Some(table) = large.and_then(|_| Table::new(measurements)) else {
+        let fitted = estimate(measurements, &options)?;
+        let sentence = format!("{source}, which gives {}.", radius(&fitted));
+        return Ok((fitted, sentence));
+    };
+    let mut is_landmark = vec![false; points];
+    table.spread(vec![0], LANDMARKS).into_iter().for_each(|point| is_landmark[point] = true);
+    let pairs = measurements.pairs().filter(|pair| is_landmark[pair.a] || is_landmark[pair.b]);
+    let mut fitted =
+        estimate(&Measurements::from_pairs(table.kind, points, pairs.collect())?, &options)?;
+    // The report has judged every pair, and this fit only some.
+    fitted.outliers.clone_from(&reported.outliers);
+    Ok((fitted, format!("{source}, on the distances from {LANDMARKS} of the points.")))
+}
+
+fn radius(estimate: &Estimate) -> String {
+    let figures = [Some(estimate.radius), estimate.sigma].into_iter().flatten();
+    figures.map(|value| to_error_bar(value, estimate.sigma)).collect::<Vec<_>>().join(" ± ")
+}
+
+fn counts(fit: &Fit, outliers: &[Outlier], reported: &Estimate) -> String {
+    let mut line = format!("{} points", fit.positions.iter().flatten().count());
+    match fit.set_aside().count() {
+        0 => line += ".",
+        count => line += &format!(", and {count} set aside and not drawn."),
+    }
+    line += &match outliers.len() {
+        0 => " No outliers.".into(),
+        1 => " One outlier, in red.".into(),
+        count if count <= OUTLIERS_JOINED => format!(" {count} outliers, in red."),
+        count => {
+            format!(" {count} outliers, in red; the sphere shows the worst {OUTLIERS_JOINED}.")
+        }
+    };
+    if !reported.warnings.is_empty() {
+        line += &format!(" Warnings: {}.", warning_codes(reported));
+    }
+    line
+}
+
+fn globe_of(fit: &Fit, outliers: &[Outlier], measurements: &Measurements) -> Globe {
+    let towards = |point: usize| {
+        let arm = difference(fit.positions.get(point)?.as_ref()?, &fit.centre);
+        Some(direction(&arm.map(|entry| entry * measurements.scale())))
+    };
+    let shown = &outliers[..outliers.len().min(OUTLIERS_JOINED)];
+    let blamed = |outlier: &Outlier| [Some(outlier.a), outlier.b].into_iter().flatten();
+    let suspects: Vec<usize> = shown.iter().flat_map(blamed).collect();
+    // Suspects come first, worst first, so that they are the ones with room for a label.
+    let mut order: Vec<usize> = (0..fit.positions.len()).collect();
+    order.sort_by_key(|point| suspects.iter().position(|s| s == point).unwrap_or(usize::MAX));
+    let dot = |point: usize| {
+        let (label, is_outlier) = (measurements.label(point).into(), suspects.contains(&point));
+        Some(Dot { direction: towards(point)?, label, is_outlier })
+    };
+    let dots: Vec<Dot> = order.into_iter().filter_map(dot).collect();
+    let link = |outlier: &Outlier| Some((towards(outlier.a)?, towards(outlier.b?)?));
+    let middle = centroid(&dots.iter().map(|dot| dot.direction).collect::<Vec<_>>());
+    // Balanced points have no middle, only rounding.
+    let axis = if length(&middle) > 0.01 { direction(&middle) } else { POLE };
+    Globe { dots, links: shown.iter().filter_map(link).collect(), axis, rim: None }
+}
+
+fn write_heading(area: &Area<'_>, title: &str, lines: &[String]) -> Drawn {
+    let middle = WIDTH as i32 / 2;
+    canvas::write_centred(area, title, (middle, 90), canvas::TITLE, canvas::INK)?;
+    for (line, y) in lines.iter().zip([195, 270]) {
+        canvas::write_centred(area, line, (middle, y), canvas::TEXT, canvas::INK)?;
+    }
+    Ok(())
 }

@@ -1,0 +1,189 @@
+//! Where to put the marks, and how many it takes.
+
+use super::Solid;
+use super::cap::{Cap, Point, angles, closest};
+use super::search::{Search, TIE};
+use crate::estimate::statistics::rounded;
+use crate::estimate::variance::Variances;
+use crate::measurements::Noise;
+use crate::{Error, Options};
+
+/// They make half a million distances.
+pub(crate) const MOST_MARKS: usize = 1000;
+
+/// The default spacing, over the side of each mark's share of the area.
+const DEFAULT_SPACING: f64 = 0.25;
+
+/// A sphere to be measured. Lengths are in the user's unit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Site {
+    pub radius: f64,
+    pub cap: Cap,
+    pub noise: Noise,
+    pub as_published: bool,
+}
+
+impl Site {
+    /// The noise in units of its total, which keeps squares in range. With no
+    /// noise every layout is perfect, and the two sources are weighed alike.
+    fn variances(&self) -> Variances<f64> {
+        let (Noise { distance, shape }, total) = (self.noise, self.noise.total());
+        let [distance, shape] =
+            if total > 0.0 { [distance / total, shape / total] } else { [1.0; 2] };
+        Variances::new(Noise { distance, shape }, self.as_published, &1.0)
+    }
+
+    /// Settings for a user who knows the noise, and wants only the radius and its error bar.
+    pub(crate) fn options(&self) -> Options {
+        let options = Options::new().as_published(self.as_published).check_residuals(false);
+        options.sigma_distance(self.noise.distance).sigma_shape(self.noise.shape)
+    }
+
+    /// The least sigma that any `count` marks can give from chords: equation (44).
+    pub(crate) fn bound(&self, count: usize) -> f64 {
+        self.variances().least_of_radius(count).sqrt() * self.noise.total()
+    }
+}
+
+/// What is asked of a layout besides its size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Request {
+    pub site: Site,
+    /// The shortest chord allowed, if not the default.
+    pub spacing: Option<f64>,
+    /// Prefer a random layout to a regular one. Only for the whole sphere.
+    pub irregular: bool,
+    pub seed: u64,
+}
+
+/// Where a layout came from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Origin {
+    Solid(Solid),
+    Spread,
+    Irregular,
+    Search,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    /// Unit vectors, from the pole downwards.
+    pub marks: Vec<Point>,
+    pub origin: Origin,
+    /// The shortest chord that was allowed.
+    pub spacing: f64,
+    /// The sigma of the radius by (37).
+    pub sigma: f64,
+}
+
+impl Request {
+    /// The best layout found for 4 to [`MOST_MARKS`] marks.
+    pub(crate) fn plan(&self, count: usize) -> Result<Plan, Error> {
+        let Site { radius, cap, .. } = self.site;
+        let spacing = self.spacing.unwrap_or(DEFAULT_SPACING * cap.share(count) * radius);
+        let search = Search {
+            cap,
+            count,
+            // Below this the spacing changes no sigma, and marks would merge in rounding.
+            spacing: (spacing / radius).max(1e-6 * cap.angle),
+            variances: self.site.variances(),
+            seed: self.seed,
+        };
+        let has_room = cap.has_room(count, search.spacing);
+        let Some((mut marks, origin)) = has_room.then(|| self.first_choice(&search)).flatten()
+        else {
+            return Err(crowded(count, spacing, closest(&search.packed()) * radius, has_room));
+        };
+        let sigma = search.excess(&marks).sqrt() * self.site.bound(count);
+        marks.sort_by_key(|mark| reading_order(mark, cap));
+        Ok(Plan { marks, origin, spacing, sigma })
+    }
+
+    fn first_choice(&self, search: &Search) -> Option<(Vec<Point>, Origin)> {
+        let solid = |solid: Solid| {
+            let vertices = solid.vertices(1.0).ok()?;
+            let fits = search.cap == Cap::WHOLE && vertices.len() == search.count;
+            (fits && search.allows(&vertices)).then_some((vertices, Origin::Solid(solid)))
+        };
+        let irregular = self.irregular.then(|| search.irregular()).flatten();
+        (irregular.map(|marks| (marks, Origin::Irregular)))
+            .or_else(|| Solid::ALL.into_iter().find_map(solid))
+            .or_else(|| Some((search.spread()?, Origin::Spread)))
+            .or_else(|| Some((search.best()?, Origin::Search)))
+    }
+
+    /// The plan with the fewest marks whose sigma is at most `target`.
+    pub(crate) fn fewest(&self, target: f64) -> Result<Plan, Error> {
+        let meets = |sigma: f64| sigma <= target * (1.0 + TIE);
+        let out_of_reach = |reason: String| {
+            Error::InvalidInput(format!(
+                "a sigma of {} is out of reach: {reason}. Measure more finely, or accept a larger \
+                 sigma",
+                rounded(target, 6)
+            ))
+        };
+        let Some(least) = (4..=MOST_MARKS).find(|&count| meets(self.site.bound(count))) else {
+            return Err(out_of_reach(format!(
+                "a plan has at most {MOST_MARKS} marks, and no layout of so many gives under {}",
+                rounded(self.site.bound(MOST_MARKS), 3)
+            )));
+        };
+        // `short` marks are too few, and `crowded` do not fit.
+        let (mut short, mut crowded) = (least - 1, MOST_MARKS + 1);
+        let mut plan = self.plan(least)?;
+        while !meets(plan.sigma) {
+            short = plan.marks.len();
+            if short + 1 == crowded {
+                let limit = if short == MOST_MARKS { "a plan can have" } else { "fit" };
+                return Err(out_of_reach(format!(
+                    "{short} marks are the most that {limit}, and they give {}",
+                    rounded(plan.sigma, 3)
+                )));
+            }
+            // The sigma falls about as the bound does.
+            let penalty = plan.sigma / self.site.bound(short);
+            let hoped = (short + 1..crowded).find(|&count| meets(penalty * self.site.bound(count)));
+            let next = match hoped {
+                Some(count) => count,
+                None if crowded > MOST_MARKS => MOST_MARKS,
+                None => short.midpoint(crowded),
+            };
+            match self.plan(next) {
+                Ok(larger) => plan = larger,
+                Err(_) => crowded = next,
+            }
+        }
+        // The answer is usually just below, so look there first.
+        let mut stride = 1;
+        while plan.marks.len() > short + 1 {
+            let next = plan.marks.len() - stride.min((plan.marks.len() - short) / 2);
+            match self.plan(next) {
+                Ok(smaller) if meets(smaller.sigma) => (plan, stride) = (smaller, 2 * stride),
+                _ => short = next,
+            }
+        }
+        Ok(plan)
+    }
+}
+
+/// Ring by ring from the pole, and round each ring.
+fn reading_order(mark: &Point, cap: Cap) -> (i64, i64) {
+    let (polar, azimuth) = angles(mark);
+    let turn = (1e3 * azimuth.to_degrees()).round() as i64;
+    ((1e4 * polar / cap.angle).round() as i64, turn.rem_euclid(360_000))
+}
+
+fn crowded(count: usize, spacing: f64, widest: f64, has_room: bool) -> Error {
+    let spacing = rounded(spacing, 7);
+    let fault = if has_room {
+        format!("found no way to keep {count} marks {spacing} apart and out of one plane")
+    } else {
+        format!("there is no room for {count} marks {spacing} apart")
+    };
+    // Rounded down, so that asking for it succeeds.
+    let unit = 10f64.powf(widest.log10().floor() - 3.0);
+    Error::InvalidInput(format!(
+        "{fault}; the widest spacing found is {}. Lower --min-spacing, or use fewer marks",
+        rounded((widest / unit).floor() * unit, 4)
+    ))
+}
