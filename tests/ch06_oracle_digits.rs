@@ -269,6 +269,27 @@ mod command {
     }
 
     #[test]
+    fn the_report_shows_the_digits_and_their_guarantee() {
+        let line = "estimate examples/earth-four.csv --arcs --sigma-distance 3.3 --digits 40";
+        let run = common::transcript("digits_earth", line);
+        assert!(run.stdout.contains("6391.9463056725478538995"));
+    }
+
+    /// Two precisions of one iteration could agree and be wrong. The expected
+    /// digits are mpmath's, by Newton's method on the normal equations.
+    #[test]
+    fn agreement_holds_against_an_independent_computation() {
+        let points = "-12.525,-21.570,43.263\n-39.913,1.348,30.150\n41.832,4.777,26.732\n\
+                      4.038,12.528,47.674\n24.574,1.992,43.480\n-5.830,37.464,32.013\n\
+                      10.706,33.252,35.795\n23.769,30.684,31.192\n15.735,-27.609,39.024\n";
+        let radius = "50.4858925771956994040685689947929485867858927358952550304584";
+        for method in ["fit", "eberly"] {
+            let line = format!("estimate - --coordinates --method {method} --digits 60");
+            assert_eq!(common::json(&line, points)["digits"]["radius"], radius, "{method}");
+        }
+    }
+
+    #[test]
     fn a_thousand_digits_of_the_earth() {
         let table = at_precision(4000, Kind::Arc, &example("earth.csv", 7));
         let truth = estimate(&table, &Options::new()).unwrap().radius;

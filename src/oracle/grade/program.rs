@@ -1,0 +1,135 @@
+//! Runs the program under test, and never waits on it without a limit.
+//!
+//! Each of its three pipes has a thread, so it may read and write in any order.
+//! The threads are not joined: a process that it left behind may hold a pipe open.
+
+use std::collections::VecDeque;
+use std::io::{self, BufReader, Read, Write};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::replies::{Replies, next_line};
+use crate::oracle::vectors::Case;
+
+/// How long a program may take to end, once it has nothing more to say.
+const GRACE: Duration = Duration::from_secs(5);
+const POLL: Duration = Duration::from_millis(10);
+/// How much of the end of its standard error is kept.
+const TAIL_BYTES: usize = 2000;
+
+/// Asks `command` every case, and returns its replies and the end of its standard
+/// error. It is stopped if it gives no new reply for as long as `patience`.
+pub(crate) fn run(
+    command: &mut Command,
+    cases: &[Case],
+    patience: Duration,
+) -> io::Result<(Replies, String)> {
+    let mut requests = Vec::new();
+    for case in cases {
+        serde_json::to_writer(&mut requests, &case.request)?;
+        requests.push(b'\n');
+    }
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    let (Some(mut stdin), Some(stdout), Some(stderr)) = pipes else {
+        unreachable!("all three are piped")
+    };
+    // A program that stops reading shows it by the replies that are missing.
+    thread::spawn(move || stdin.write_all(&requests));
+    let tail = Arc::new(Mutex::new(VecDeque::new()));
+    let complaints = thread::spawn({
+        let tail = Arc::clone(&tail);
+        move || keep_tail(stderr, &tail)
+    });
+
+    let mut replies = Replies::to(cases);
+    let ending = listen(&lines_of(stdout), &mut replies, patience);
+    let status =
+        wait(&mut child, if ending == Ending::Closed { patience.min(GRACE) } else { POLL })?;
+    let progress = format!("after {} of {} replies", replies.answered(), cases.len());
+    let problem = match (ending, status) {
+        (Ending::Flooded, _) => None,
+        (_, Some(status)) if !status.success() => {
+            Some(format!("The program failed {progress} ({status})."))
+        }
+        (_, Some(_)) if replies.is_complete() => None,
+        (_, Some(_)) => Some(format!("The program ended {progress}.")),
+        (Ending::Silent, None) if !replies.is_complete() => Some(format!(
+            "The program was stopped {progress}, having given no new one in {patience:?}. If it \
+             is only slow, raise --timeout."
+        )),
+        (_, None) => Some(format!("The program did not end {progress}, and was stopped.")),
+    };
+    replies.problems.extend(problem);
+    replies.close();
+
+    // Its last words may still be in the pipe.
+    let ended = Instant::now();
+    while !complaints.is_finished() && ended.elapsed() < 50 * POLL {
+        thread::sleep(POLL);
+    }
+    let mut tail = tail.lock().unwrap_or_else(PoisonError::into_inner);
+    Ok((replies, String::from_utf8_lossy(tail.make_contiguous()).into_owned()))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Closed,
+    Silent,
+    Flooded,
+}
+
+fn listen(lines: &Receiver<Vec<u8>>, replies: &mut Replies, patience: Duration) -> Ending {
+    let mut heard = Instant::now();
+    loop {
+        let limit = if replies.is_complete() { patience.min(GRACE) } else { patience };
+        let Some(left) = limit.checked_sub(heard.elapsed()) else { return Ending::Silent };
+        let before = replies.answered();
+        match lines.recv_timeout(left) {
+            Ok(line) if !replies.take(&line) => return Ending::Flooded,
+            Ok(_) if replies.answered() > before => heard = Instant::now(),
+            Ok(_) => {}
+            Err(RecvTimeoutError::Timeout) => return Ending::Silent,
+            Err(RecvTimeoutError::Disconnected) => return Ending::Closed,
+        }
+    }
+}
+
+/// The channel is bounded, so a flood waits in the program and not in our memory.
+fn lines_of(pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
+    let (sender, receiver) = mpsc::sync_channel(64);
+    thread::spawn(move || {
+        let mut pipe = BufReader::new(pipe);
+        while let Ok(Some(line)) = next_line(&mut pipe)
+            && sender.send(line).is_ok()
+        {}
+    });
+    receiver
+}
+
+fn keep_tail(mut pipe: impl Read, tail: &Mutex<VecDeque<u8>>) {
+    let mut buffer = [0; 1 << 14];
+    while let Ok(length @ 1..) = pipe.read(&mut buffer) {
+        let mut tail = tail.lock().unwrap_or_else(PoisonError::into_inner);
+        tail.extend(&buffer[..length]);
+        let surplus = tail.len().saturating_sub(TAIL_BYTES);
+        tail.drain(..surplus);
+    }
+}
+
+/// `None` if the program outlasted `limit`, and was killed.
+fn wait(child: &mut Child, limit: Duration) -> io::Result<Option<ExitStatus>> {
+    let start = Instant::now();
+    while start.elapsed() < limit {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status));
+        }
+        thread::sleep(POLL);
+    }
+    child.kill()?;
+    child.wait().map(|_| None)
+}

@@ -1,0 +1,175 @@
+//! Reads replies, from a program that may write anything at all.
+
+use std::collections::HashMap;
+use std::io::{self, BufRead, Read};
+
+use serde_json::{Map, Value};
+
+use crate::oracle::vectors::Case;
+
+/// Room for a reply that echoes the largest request.
+const LONGEST_LINE: u64 = 1 << 20;
+/// Several times what a program would write if it echoed every request.
+const MOST_STRAY_BYTES: usize = 16 << 20;
+const MOST_STRAY_LINES: usize = 200_000;
+/// How much of a program's own words a report repeats.
+const QUOTED: usize = 200;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Reply {
+    Answer {
+        radius: f64,
+        sigma: Option<f64>,
+        rank: Option<usize>,
+    },
+    Error(String),
+    Skip,
+    /// What is wrong with it.
+    Malformed(String),
+    Missing,
+}
+
+/// The reply to each case so far, and an account of everything else.
+pub(crate) struct Replies {
+    by_id: HashMap<String, Reply>,
+    answered: usize,
+    /// Lines that were no first reply to a case, their bytes, and the first with its fault.
+    strays: Option<(usize, usize, String)>,
+    /// What went wrong beyond single cases.
+    pub problems: Vec<String>,
+}
+
+impl Replies {
+    pub(crate) fn to(cases: &[Case]) -> Self {
+        let by_id = cases.iter().map(|case| (case.request.id.clone(), Reply::Missing)).collect();
+        Self { by_id, answered: 0, strays: None, problems: Vec::new() }
+    }
+
+    pub(crate) fn of(&self, case: &Case) -> &Reply {
+        &self.by_id[&case.request.id]
+    }
+
+    pub(super) fn answered(&self) -> usize {
+        self.answered
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.answered == self.by_id.len()
+    }
+
+    /// Takes every line of a file, or as many as make sense.
+    pub(crate) fn read(&mut self, mut source: impl BufRead) -> io::Result<()> {
+        while let Some(line) = next_line(&mut source)? {
+            if !self.take(&line) {
+                break;
+            }
+        }
+        self.close();
+        Ok(())
+    }
+
+    /// `false` once the output has become a flood.
+    pub(super) fn take(&mut self, line: &[u8]) -> bool {
+        if line.len() as u64 >= LONGEST_LINE {
+            self.problems.push(format!(
+                "Reading stopped at a line of over a megabyte, which begins `{}`. Write one reply \
+                 to a line.",
+                quoted(&String::from_utf8_lossy(line))
+            ));
+            return false;
+        }
+        let text = String::from_utf8_lossy(line);
+        let text = text.trim_start_matches('\u{feff}').trim();
+        let Err(fault) = self.file(text) else { return true };
+        let (lines, bytes, first) = self.strays.get_or_insert_default();
+        (*lines, *bytes) = (*lines + 1, *bytes + line.len());
+        if first.is_empty() && !text.is_empty() {
+            *first = format!("The first, `{}`, {fault}.", quoted(text));
+        }
+        let flood = *lines > MOST_STRAY_LINES || *bytes > MOST_STRAY_BYTES;
+        if flood {
+            self.problems.push("Reading stopped at a flood of lines that are not replies.".into());
+        }
+        !flood
+    }
+
+    /// Sums up the lines that were set aside, unless all were blank.
+    pub(super) fn close(&mut self) {
+        if let Some((lines, _, first)) = self.strays.take().filter(|strays| !strays.2.is_empty()) {
+            self.problems.push(format!(
+                "Lines that were not taken as replies: {lines}. {first} Send anything but replies \
+                 to standard error."
+            ));
+        }
+    }
+
+    fn file(&mut self, text: &str) -> Result<(), &'static str> {
+        let fields = object(text).ok_or("is not a JSON object")?;
+        let id = fields.get("id").and_then(Value::as_str).ok_or("has no `id`")?;
+        let slot = self.by_id.get_mut(id).ok_or("has an `id` that was not asked for")?;
+        if *slot != Reply::Missing {
+            *slot = Reply::Malformed("it was answered more than once".into());
+            return Err("repeats an `id`");
+        }
+        *slot = reply(&fields).unwrap_or_else(Reply::Malformed);
+        self.answered += 1;
+        Ok(())
+    }
+}
+
+/// At most [`LONGEST_LINE`] bytes of it. `None` at the end.
+pub(super) fn next_line(source: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
+    let mut line = Vec::new();
+    let length = source.take(LONGEST_LINE).read_until(b'\n', &mut line)?;
+    Ok((length > 0).then_some(line))
+}
+
+fn quoted(text: &str) -> String {
+    match text.char_indices().nth(QUOTED) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_string(),
+    }
+}
+
+/// Python and C write `NaN` and `inf`, which are not JSON. They are read as
+/// text, so that the fault is laid on the right case.
+fn object(text: &str) -> Option<Map<String, Value>> {
+    let mend = |piece: &str| {
+        let word = piece.trim_end_matches([',', '}']).trim();
+        let special = word.parse::<f64>().is_ok_and(|number| !number.is_finite());
+        if special { piece.replace(word, &format!("\"{word}\"")) } else { piece.to_string() }
+    };
+    let mended = || text.split_inclusive([':', ',', '}']).map(mend).collect::<String>();
+    serde_json::from_str(text).or_else(|_| serde_json::from_str(&mended())).ok()
+}
+
+fn reply(fields: &Map<String, Value>) -> Result<Reply, String> {
+    let field = |name: &str| fields.get(name).filter(|value| !value.is_null());
+    // Digits beyond a double's are usually sent as text.
+    let number = |name: &str| {
+        let read = |value: &Value| {
+            let number = value.as_f64().or_else(|| value.as_str()?.parse().ok());
+            number.filter(|number: &f64| number.is_finite()).ok_or_else(|| {
+                format!("`{name}` is {}, not a finite number", quoted(&value.to_string()))
+            })
+        };
+        field(name).map(read).transpose()
+    };
+    if field("skip") == Some(&Value::Bool(true)) {
+        return Ok(Reply::Skip);
+    }
+    match (field("error"), field("radius")) {
+        (Some(Value::String(error)), None) => return Ok(Reply::Error(quoted(error))),
+        (Some(_), None) => return Err("`error` is not text".into()),
+        (Some(_), Some(_)) => return Err("it has both `radius` and `error`".into()),
+        (None, _) => {}
+    }
+    let radius = number("radius")?.ok_or("it has no `radius`, `error` or `skip`")?;
+    let rank = match number("rank")? {
+        Some(rank) if rank < 0.0 || rank.fract() != 0.0 => {
+            return Err(format!("`rank` is {rank:?}, not a whole number"));
+        }
+        rank => rank.map(|rank| rank as usize),
+    };
+    Ok(Reply::Answer { radius, sigma: number("sigma")?, rank })
+}
