@@ -336,6 +336,6 @@ fn a_picture_of_many_points_stays_small_in_any_unit() {
         cloud += &(direction.map(|entry| format!("{:e}", entry * radius)).join(",") + "\n");
     }
     let svg = picture("estimate - --coordinates", &cloud);
-    assert!(svg.contains("point 7") && svg.contains("in units of 1e-99"));
+    assert!(svg.contains("point 7") && svg.contains("(unit 1e-99)"));
     assert!(svg.len() < 700_000, "{} bytes", svg.len());
 }

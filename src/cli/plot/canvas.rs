@@ -84,22 +84,27 @@ pub(super) fn thinned(spots: impl Iterator<Item = Spot>, side: i32) -> Vec<Spot>
 pub(super) struct Labeller {
     /// The left, top, right and bottom of what is already there.
     taken: Vec<[i32; 4]>,
-    middle: Spot,
 }
 
 impl Labeller {
-    /// Labels will keep off these dots, and face away from `middle`.
-    pub(super) fn avoiding(spots: impl Iterator<Item = Spot>, middle: Spot) -> Self {
+    /// Labels will keep off these dots.
+    pub(super) fn avoiding(spots: impl Iterator<Item = Spot>) -> Self {
         let square = |(x, y): Spot| [x - DOT, y - DOT, x + DOT, y + DOT];
-        Self { taken: spots.map(square).collect(), middle }
+        Self { taken: spots.map(square).collect() }
     }
 
-    /// Writes the label if there is room for it, and says whether there was.
+    pub(super) fn keep_right_of(&mut self, edge: i32) {
+        self.taken.push([i32::MIN, i32::MIN, edge, i32::MAX]);
+    }
+
+    /// Writes the label if there is room for it, and says whether there was. It
+    /// goes on the side facing away from `crowd` if it can.
     pub(super) fn write(
         &mut self,
         area: &Area<'_>,
         text: &str,
         (x, y): Spot,
+        crowd: Spot,
         colour: RGBColor,
     ) -> Result<bool, Failure> {
         // The viewer chooses the font, so the width is a generous guess.
@@ -117,8 +122,7 @@ impl Labeller {
             is_inside && !self.taken.iter().any(hits)
         };
         let mut sides = [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)];
-        // Outwards first, which keeps a label off the rim that its dot is on.
-        let outward = |(i, j): Spot| i * (x - self.middle.0) + j * (y - self.middle.1);
+        let outward = |(i, j): Spot| i * (x - crowd.0) + j * (y - crowd.1);
         sides[..4].sort_by_key(|&side| -outward(side));
         let mut places = sides.into_iter().map(|(i, j)| (x + i * aside, y + j * above));
         let Some(place) = places.find(is_free) else { return Ok(false) };

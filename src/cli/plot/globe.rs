@@ -106,14 +106,14 @@ impl Globe {
         }
 
         let named = seen.iter().filter(|(dot, _)| dot.is_outlier || !is_crowd);
-        let mut labeller =
-            Labeller::avoiding(named.clone().map(|&(_, spot)| spot), view.project(&POLE));
-        let mut unnamed = 0;
+        let mut labeller = Labeller::avoiding(named.clone().map(|&(_, spot)| spot));
+        // Facing away from the pole keeps a label off the rim that its dot is on.
+        let (mut unnamed, pole) = (0, view.project(&POLE));
         if view.side != Side::Beside {
             for &(dot, spot) in named.take(if is_crowd { 10 } else { MOST_LABELLED }) {
                 let (label, colour) =
                     (canvas::tidy(&dot.label), if dot.is_outlier { ALARM } else { INK });
-                unnamed += usize::from(!labeller.write(view.area, &label, spot, colour)?);
+                unnamed += usize::from(!labeller.write(view.area, &label, spot, pole, colour)?);
             }
         }
         view.write_caption(unnamed)

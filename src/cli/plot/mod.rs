@@ -94,6 +94,12 @@ fn refit(
         let sentence = format!("{source}, which gives {}.", radius(&fitted));
         return Ok((fitted, sentence));
     };
+    // Estimating the noise again would take most of the time.
+    let options = match reported.noise {
+        Some(noise) => options.sigma_distance(noise.sigma_distance).sigma_shape(noise.sigma_shape),
+        None => options,
+    }
+    .check_residuals(false);
     let mut is_landmark = vec![false; points];
     table.spread(vec![0], LANDMARKS).into_iter().for_each(|point| is_landmark[point] = true);
     let pairs = measurements.pairs().filter(|pair| is_landmark[pair.a] || is_landmark[pair.b]);

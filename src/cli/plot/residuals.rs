@@ -30,10 +30,15 @@ impl Axis {
         (value / 10f64.powi(self.exponent)).clamp(-self.end, self.end)
     }
 
+    /// Ticks are found by adding steps, so the one at zero can miss it by rounding.
+    fn figure(&self, tick: f64) -> String {
+        rounded(if tick.abs() < 1e-9 * self.end { 0.0 } else { tick }, 6)
+    }
+
     fn title(&self, name: &str) -> String {
         match self.exponent {
             0 => name.into(),
-            exponent => format!("{name}, in units of 1e{exponent}"),
+            exponent => format!("{name} (unit 1e{exponent})"),
         }
     }
 }
@@ -72,7 +77,7 @@ pub(super) fn draw(
     let names = if has_pairs {
         ["measured distance", "measured − fitted"]
     } else {
-        ["point number", "height above the sphere"]
+        ["point number", "height above sphere"]
     };
     let mut chart = ChartBuilder::on(area)
         .margin(40)
@@ -80,7 +85,6 @@ pub(super) fn draw(
         .x_label_area_size(150)
         .y_label_area_size(250)
         .build_cartesian_2d(0.0..across.end, -up.end..up.end)?;
-    let figure = |value: &f64| rounded(*value + 0.0, 6);
     (chart.configure_mesh())
         .max_light_lines(0)
         .bold_line_style(GRID.stroke_width(2))
@@ -88,8 +92,8 @@ pub(super) fn draw(
         .set_all_tick_mark_size(14)
         .x_labels(if has_pairs { 10 } else { measurements.points().min(10) })
         .y_labels(8)
-        .x_label_formatter(&figure)
-        .y_label_formatter(&figure)
+        .x_label_formatter(&|&tick| across.figure(tick))
+        .y_label_formatter(&|&tick| up.figure(tick))
         .label_style(canvas::font(SMALL, INK))
         .axis_desc_style(canvas::font(TEXT, INK))
         .x_desc(across.title(names[0]))
@@ -119,15 +123,16 @@ pub(super) fn draw(
         canvas::write_centred(area, "Rings lie beyond the chart's edge", at, SMALL, ALARM)?;
     }
 
-    let middle = (area.dim_in_pixel().0 as i32 / 2, spot((0.0, 0.0)).1);
+    let origin = spot((0.0, 0.0));
     let worst = &outliers[..outliers.len().min(OUTLIERS_NAMED)];
-    let mut labeller =
-        Labeller::avoiding(worst.iter().map(|outlier| spot(marked(outlier))), middle);
+    let mut labeller = Labeller::avoiding(worst.iter().map(|outlier| spot(marked(outlier))));
+    labeller.keep_right_of(origin.0);
     for outlier in worst {
         let name = canvas::tidy(&measurements.name_of(outlier.a, outlier.b));
         let gap = rounded(marked(outlier).1, 4);
         let label = if is_off_chart(outlier) { format!("{name}: {gap}") } else { name };
-        labeller.write(area, &label, spot(marked(outlier)), ALARM)?;
+        let at = spot(marked(outlier));
+        labeller.write(area, &label, at, (at.0, origin.1 + 1), ALARM)?;
     }
     Ok(())
 }

@@ -112,3 +112,26 @@ fn range(errors: &[f64], seed: u64) -> [f64; 2] {
     [means[TAIL], means[RESAMPLES - 1 - TAIL]]
 }
 // ANCHOR_END: range
+
+#[cfg(test)]
+mod tests {
+    use rand_distr::StandardNormal;
+
+    use super::*;
+
+    #[test]
+    fn a_printed_figure_matches_only_within_its_noise_or_its_rounding() {
+        let (random, mut tally) = (&mut random::stream(1, 0), Tally::default());
+        tally.errors = (0..5000).map(|_| random.sample(StandardNormal)).collect();
+        // The mean of 100 is 0.798 with a deviation of 0.06, and the range is 3.1 of those.
+        let sampled = Figure::sampled(&tally, 1);
+        let verdicts = ["0.57", "0.66", "0.95", "1.04"].map(|printed| sampled.matches(printed));
+        assert_eq!(verdicts, [false, true, true, false]);
+        assert!(!sampled.is_heavy_tailed());
+        tally.errors[0] = 200.0;
+        assert!(Figure::sampled(&tally, 1).is_heavy_tailed());
+
+        let exact = Figure::exact(1.002_574);
+        assert!(exact.matches("1.00257") && !exact.matches("1.002570"));
+    }
+}
