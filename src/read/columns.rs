@@ -151,8 +151,19 @@ pub(super) fn lists_pairs(list: &List) -> bool {
     }
     let Some(ends) = ends(list) else { return list.wordy.len() > 2 && (1..3).contains(&numeric) };
     if ends.iter().all(|end| list.wordy.contains(end)) {
-        return (1..3).contains(&numeric)
-            || (numeric > 2 && (has_distance || are_linked(list, ends)));
+        // A small triangle whose labels have spaces can look like this, but has numbers among them.
+        let strays = ends
+            .iter()
+            .flat_map(|end| list.cells(*end))
+            .filter(|name| Class::of(name) == Class::Number)
+            .count();
+        let is_even = list.sample.iter().all(|row| row.fields.len() == list.sample[0].fields.len());
+        let is_plain = if rows < 6 {
+            numeric == 1 && is_even
+        } else {
+            (1..3).contains(&numeric) && strays < rows / 3
+        };
+        return is_plain || (numeric > 2 && (has_distance || are_linked(list, ends)));
     }
     // Numbered points. A table has about as many columns as rows, and
     // coordinates would make more points than there are rows to join them.

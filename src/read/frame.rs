@@ -1,6 +1,8 @@
 //! One reading of a grid as a table: which row and columns are labels, and
 //! whether the rest then has a shape.
 
+use std::collections::HashSet;
+
 use super::error::{Result, counted, fail, quote};
 use super::grid::Row;
 use super::labels::{self, Names};
@@ -44,7 +46,7 @@ impl<T: Cell> Page<'_, T> {
             Margins::find(rows, matches!(numeric, Labels::Left | Labels::Both), self.syntax);
         margins.check_cells(&mut account)?;
         let lines = margins.lines(self.values);
-        let body = Body { lines: &lines, values: self.values, left: margins.left };
+        let body = Body::new(&lines, self.values, margins.left);
 
         let mut header = if top { Some(start - 1) } else { self.header(rows.len()) };
         let readings = header.map_or_else(Vec::new, |k| {
@@ -117,7 +119,10 @@ impl<T: Cell> Page<'_, T> {
         }
         for (k, row) in self.footer.iter().enumerate() {
             let text = row.text(row.filled.start);
-            if has_empty_row && shape.first_row == 0 && k == 0 {
+            let last = &names[shape.points - 1];
+            let is_label = shape.order.is_none()
+                || last.top.as_deref().map(labels::likeness) == Some(labels::likeness(text));
+            if has_empty_row && shape.first_row == 0 && k == 0 && is_label {
                 names[shape.points - 1].side = Some(text.into());
             } else {
                 account.skip_row(row.origin, text);
@@ -133,7 +138,8 @@ fn reordered<'a, T: Cell>(
 ) -> Option<(Vec<usize>, &'a [String])> {
     let rows: Vec<_> =
         body.lines.iter().map(|line| line.label.as_deref()).collect::<Option<_>>()?;
-    let names = readings.iter().find(|names| names.len() == rows.len())?;
+    let of_length = |length| readings.iter().find(|names| names.len() == length);
+    let names = of_length(rows.len()).or_else(|| of_length(rows.len() + 1))?;
     let is_diagonal = |line, column| body.value(line, column) == Some(0.0);
     Some((labels::column_order(&rows, names, is_diagonal)?, names))
 }
@@ -171,13 +177,14 @@ fn name_columns<T: Cell>(
     };
     let sides: Vec<_> = body.lines.iter().filter_map(|line| line.label.as_deref()).collect();
     let is_same = |reading: &Vec<String>| reading.iter().eq(&sides);
-    if points > body.lines.len() && !shape.has_zeros && readings.iter().any(is_same) {
-        return Err(body.on_diagonal(0, 0));
-    }
     let best = readings.iter().rev().filter_map(named).max_by_key(|(score, _)| *score);
     let text = labels::likeness(&header.joined());
     match best {
         Some(((true, ..), best)) => *names = best,
+        // A column and a row of one name meet on the diagonal.
+        _ if points > sides.len() && !shape.has_zeros && readings.iter().any(is_same) => {
+            return Err(body.on_diagonal(0, 0));
+        }
         // Names with spaces in them, which nothing but the rows can tell apart.
         _ if syntax.splits_labels()
             && sides.len() == points
@@ -195,6 +202,17 @@ fn name_columns<T: Cell>(
             quote(&header.joined()),
             counted(points, "point")
         ),
+    }
+    let rows: HashSet<_> = sides.iter().map(|side| labels::likeness(side)).collect();
+    let differing = names.iter().filter(|names| names.agree() != Some(true));
+    let mut on_top = differing.filter_map(|names| names.top.as_deref());
+    if let Some(name) = on_top.find(|name| rows.contains(&labels::likeness(name))) {
+        fail!(
+            "{}: the column {} is out of step with the row of that name; \
+             give the rows and the columns the same names",
+            header.origin,
+            quote(name)
+        );
     }
     Ok(true)
 }

@@ -1,5 +1,7 @@
 //! What the name of a column says about it.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::unit;
 
 /// The parts that a column can play in a list.
@@ -39,7 +41,7 @@ const WORDS: [(Role, &[&str]); 10] = [
 /// The words of a name in lower case: `fromID_2` has `from`, `id` and `2`.
 pub(super) fn words(name: &str) -> Vec<String> {
     let (mut text, mut before) = (String::new(), ' ');
-    for c in name.chars() {
+    for c in name.nfkc() {
         if (before.is_lowercase() && c.is_uppercase()) || before.is_numeric() != c.is_numeric() {
             text.push(' ');
         }

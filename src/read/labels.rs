@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::error::{Result, counted, fail, quote, some_of};
 use super::record::whole_number;
 use super::summary::Account;
@@ -11,7 +13,7 @@ use super::summary::Account;
 pub(super) fn canonical(name: &str) -> String {
     match whole_number(name).filter(|_| name.contains('.')) {
         Some(number) => number.to_string(),
-        None => name.split_whitespace().collect::<Vec<_>>().join(" "),
+        None => name.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect(),
     }
 }
 
@@ -19,13 +21,14 @@ pub(super) fn canonical(name: &str) -> String {
 /// letter that R puts before a number. `New.York` is `New York`, and `X1` is `[1,]`.
 pub(super) fn likeness(name: &str) -> String {
     let name = canonical(name);
-    let letters: String = name.chars().filter(|c| c.is_alphanumeric()).collect();
+    let letters: String = name.nfkc().filter(|c| c.is_alphanumeric()).collect();
     let number = letters.strip_prefix(['X', 'V']).filter(|rest| whole_number(rest).is_some());
     if letters.is_empty() { name } else { number.unwrap_or(&letters).to_lowercase() }
 }
 
 /// The column that has the name of each row, if the columns are in another
 /// order. Names without a partner are paired as they come, if `confirms` agrees.
+/// One column may have no row, as in a triangle without its diagonal; it comes last.
 pub(super) fn column_order(
     rows: &[&str],
     columns: &[String],
@@ -34,8 +37,7 @@ pub(super) fn column_order(
     let distinct = |key: &&fn(&str) -> String| {
         rows.iter().map(|name| key(name)).collect::<HashSet<_>>().len() == rows.len()
     };
-    let key =
-        *[likeness, canonical].iter().find(distinct).filter(|_| rows.len() == columns.len())?;
+    let key = *[likeness, canonical].iter().find(distinct)?;
     let mut places: HashMap<_, _> = columns.iter().map(|name| key(name)).zip(0..).collect();
     let found: Vec<Option<usize>> = rows.iter().map(|name| places.remove(&key(name))).collect();
     let taken: HashSet<_> = found.iter().flatten().collect();
@@ -44,7 +46,7 @@ pub(super) fn column_order(
         found.or_else(|| spare.next().filter(|column| confirms(row, *column)))
     };
     let order: Vec<_> = found.iter().enumerate().map(place).collect::<Option<_>>()?;
-    (!order.is_sorted()).then_some(order)
+    (!order.is_sorted()).then(|| order.into_iter().chain(spare).collect())
 }
 
 /// What the side and the top of a table call one point.

@@ -48,8 +48,11 @@ impl List {
             |record: &Record<'static>| if by_gaps { record.by_gaps() } else { record.clone() };
         let rows: Vec<_> = head.iter().map(regroup).collect();
         let width = commonest(rows.iter().filter(has_numbers).map(Record::end));
-        let numbers =
-            commonest(rows.iter().filter(has_numbers).map(|row| row.count(Class::Number)));
+        if width == 0 {
+            return None;
+        }
+        let usual = rows.iter().filter(has_numbers).filter(|row| row.end() == width);
+        let numbers = commonest(usual.map(|row| row.count(Class::Number)));
         let is_count = |row: &Record<'_>| width > 1 && row.lone_count().is_some();
         let is_data = |row: &Record<'_>| {
             let cells = row.count(Class::Number) + row.count(Class::Missing);
@@ -58,7 +61,9 @@ impl List {
                 false => row.fields.len() >= width && row.filled().count() >= width.min(2),
             };
             let lacks_its_number = numbers == 1 && row.end() + 1 == width;
-            (row.count(Class::Word) == 0 && !is_count(row))
+            let words = row.count(Class::Word);
+            (words == 0 && !is_count(row))
+                || cells > numbers.max(words)
                 || (fits && (2 * cells >= numbers || lacks_its_number))
         };
 
@@ -78,11 +83,12 @@ impl List {
         let count = rows[..start].iter().position(is_count);
         // The second line of a chemist's XYZ file is a title, whatever it holds.
         let is_xyz_title = |k: usize| {
-            let words = |k: usize| rows.get(k).map(|row| row.count(Class::Word));
+            let form = |k: usize| rows.get(k).map(|row| (row.count(Class::Word), row.end()));
             count == Some(0)
                 && rows[k].origin.number() == 2
-                && words(k) == Some(0)
-                && words(k + 1) == Some(1)
+                && form(k + 1) == Some((1, width))
+                && form(k) != form(k + 1)
+                && numbers >= 3
         };
         let mut header = named.or_else(|| {
             let fits = |row: &Record<'_>| {
@@ -102,7 +108,8 @@ impl List {
         }
         let units = (0..start).rfind(|k| is_units(&rows[*k]) && width > 1);
         let is_title = |k: &usize| ![header, count, units].contains(&Some(*k));
-        let sample = rows[start..].to_vec();
+        let end = rows.iter().rposition(|row| has_numbers(&row)).map_or(0, |last| last + 1);
+        let sample = rows[start..end.max(start)].to_vec();
         let excess = |column: &usize, class: Class, other: Class| {
             let count =
                 |class| sample.iter().filter(|row| Class::of(row.text(*column)) == class).count();

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::error::{Origin, Result, counted, fail};
 use super::frame::{Frame, Page};
-use super::grid::{Grid, Row};
+use super::grid::{Grid, Kept, Row};
 use super::margins::Margins;
 use super::preamble::Preamble;
 use super::record::{Class, Record, count_up, whole_number};
@@ -25,7 +25,13 @@ pub(super) fn read<T: Cell>(
     let Some(last) = rows.iter().rposition(|row| !row.is_lone_word()) else {
         fail!("there is no table of numbers in the input; check the file, or give --separator");
     };
-    let footer = rows.split_off(last + 1);
+    // After a row of two numbers, a lone word is the damaged tip of a triangle.
+    let has_tip = rows[last].filled.len() == 2
+        && !rows[last].kept.iter().any(Kept::is_word)
+        && last > 0
+        && rows[last - 1].filled.len() == 3
+        && !count_up(rows[..=last].iter().map(|row| row.text(0)));
+    let footer = rows.split_off(rows.len().min(last + 1 + usize::from(has_tip)));
     let count = preamble.count_line(head);
     let rejoined = count.is_some_and(|(_, count)| rejoin(&mut rows, count));
     if rejoined {
@@ -86,9 +92,9 @@ pub(super) fn check_count(count: Option<(Origin, usize)>, points: usize) -> Resu
 /// PHYLIP wraps a long row, and only its first line has the label.
 fn rejoin(rows: &mut Vec<Row>, points: usize) -> bool {
     let labelled = rows.iter().filter(|row| row.starts_with_word()).count();
-    let is_wrapped = rows.len() > points
-        && rows[0].starts_with_word()
-        && (points - 1..=points).contains(&labelled);
+    // The empty first row of a lower triangle stands above the others.
+    let is_whole = labelled == points || (labelled + 1 == points && rows[0].filled.len() == 2);
+    let is_wrapped = is_whole && rows.len() > labelled && rows[0].starts_with_word();
     if is_wrapped {
         for row in std::mem::take(rows) {
             match rows.last_mut() {
@@ -115,9 +121,10 @@ fn choose<T: Cell>(page: &Page<'_, T>, told: Option<Labels>, account: &Account) 
     }
 
     let first = &page.head[page.preamble.start];
-    let corner =
-        usize::from(first.filled().next().is_some_and(|text| Class::of(text) == Class::Word));
-    let top: Vec<_> = first.filled().skip(corner).collect();
+    let is_corner =
+        |text: &str| Class::of(text) == Class::Word && !text.contains(|c: char| c.is_ascii_digit());
+    let top: Vec<_> =
+        first.filled().skip(usize::from(first.filled().next().is_some_and(is_corner))).collect();
     let side: Vec<_> = margins.first_cells().collect();
     let is_index = |cells: &[&str]| cells.len() > 2 && count_up(cells.iter().copied());
     let are_codes = |cells: &[&str]| {
@@ -132,27 +139,17 @@ fn choose<T: Cell>(page: &Page<'_, T>, told: Option<Labels>, account: &Account) 
         (Labels::Top, on_top, is_index(&top)),
     ];
     let mut error = None;
-    let mut readings =
-        readings.into_iter().filter(|reading| reading.1).filter_map(|(numeric, _, counts)| {
-            match frame(numeric) {
-                Ok(found) => {
-                    let agrees = found
-                        .names
-                        .iter()
-                        .filter_map(labels::Names::agree)
-                        .filter(|same| *same)
-                        .count()
-                        > 2;
-                    (counts || agrees || found.shape.has_zeros).then_some((numeric, found))
-                }
-                Err(fault) => {
-                    error = error.take().or(counts.then_some(fault));
-                    None
-                }
-            }
-        });
+    let attempt = |(numeric, _, counts): (Labels, bool, bool)| match frame(numeric) {
+        Ok(found) if counts => Some((numeric, found)),
+        Ok(found) => with_codes(found, numeric).map(|found| (numeric, found)),
+        Err(fault) => {
+            error = error.take().or(counts.then_some(fault));
+            None
+        }
+    };
+    let numbered = readings.into_iter().filter(|reading| reading.1).find_map(attempt);
     let blank_corner = first.text(margins.left).is_empty();
-    match (frame(Labels::None), readings.next()) {
+    match (frame(Labels::None), numbered) {
         (Ok(_), Some((Labels::Both, numbered))) if blank_corner => Ok(numbered),
         (Ok(mut plain), Some((Labels::Both, _))) if is_index(&top) && plain.shape.points > 4 => {
             let message = "the first row and column count 0, 1, 2, … and were read as distances; \
@@ -179,6 +176,32 @@ fn choose<T: Cell>(page: &Page<'_, T>, told: Option<Labels>, account: &Account) 
         (Ok(frame), _) | (Err(_), Some((_, frame))) => Ok(frame),
         (Err(plain), None) => Err(error.unwrap_or(plain)),
     }
+}
+
+/// A reading whose labels are whole numbers in no order, if it has more to show
+/// for it than a table of whole distances that has lost a row or a cell.
+fn with_codes(mut frame: Frame, numeric: Labels) -> Option<Frame> {
+    let on_both_edges = frame.names.iter().all(|names| names.agree() == Some(true));
+    let edge = match numeric {
+        _ if frame.shape.points < 4 || (numeric == Labels::Both && !frame.shape.has_zeros) => {
+            return None;
+        }
+        Labels::Left if on_both_edges => return Some(frame),
+        Labels::Both if on_both_edges => {
+            let note = "The first row and column were read as labels; if they are distances, make the corner 0.";
+            frame.account.note(note.into());
+            return Some(frame);
+        }
+        Labels::Left if frame.shape.has_zeros => "column",
+        Labels::Top if frame.shape.has_zeros => "row",
+        _ => return None,
+    };
+    let message = format!(
+        "the numbers in the first {edge} were read as labels, as the table is square only \
+         without them; if they are distances, a row or a column is lost"
+    );
+    frame.account.warn("labels", message);
+    Some(frame)
 }
 
 /// Moves the values into a triangle. Going up from the last row frees the grid

@@ -7,7 +7,7 @@ use npyz::{DType, Endianness, NpyHeader, TypeChar};
 use super::error::{Origin, ReadError, Result, fail};
 use super::number::Fault;
 use super::repeats::brief;
-use super::shape::{ON_DIAGONAL, is_rounded_zero};
+use super::shape::{ON_DIAGONAL, rounded_zero};
 use super::summary::Account;
 use super::table::{BAND, Order, Table};
 use super::vector::{CONDENSED, condensed_points};
@@ -245,7 +245,7 @@ impl<R: Read + Send> Data<R> {
         for (k, point) in rows.enumerate() {
             let row = &band[k * points..][..points];
             let value: f64 = cell(&row[point]);
-            if value > 0.0 && !is_rounded_zero(value, row.iter().map(cell)) {
+            if value > 0.0 && value > rounded_zero(row.iter().map(cell)) {
                 return Err(fault((point, point), value, ON_DIAGONAL));
             }
         }

@@ -72,7 +72,7 @@ impl Spelled {
         let valid = (groups.len() == 1 || grouped)
             && groups.iter().all(|group| digits(group))
             && digits(fraction)
-            && whole.len() + fraction.len() > 0
+            && (!whole.is_empty() || (!fraction.is_empty() && decimal == Decimal::Point))
             && exponent.len() > unsigned(exponent)
             && digits(&exponent[unsigned(exponent)..]);
         valid.then(|| format!("{sign}0{}.{fraction}0e{exponent}", groups.concat()))
@@ -99,9 +99,9 @@ pub(super) enum Fault {
 impl Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::NotNumber => "is not a number; correct it, or write NaN for a missing distance",
-            Self::Negative => "is negative; correct it, or write NaN for a missing distance",
-            Self::Infinite => "is infinite; correct it, or write NaN for a missing distance",
+            Self::NotNumber => "is not a number; correct it, or write NA for a missing distance",
+            Self::Negative => "is negative; correct it, or write NA for a missing distance",
+            Self::Infinite => "is infinite; correct it, or write NA for a missing distance",
             Self::OutOfRange => "is outside the range 1e-308 to 1e308; use another unit",
             Self::TooLong => {
                 return write!(f, "is over the limit of {} characters", limits::CELL_LENGTH);
@@ -148,7 +148,8 @@ impl Spelling {
         let quick = if field.typed || self.is_plain() || !text.contains(['.', ',']) {
             whole_text(text.as_bytes())
         } else if self == Self::Known(Decimal::Comma) && !text.contains('.') {
-            whole_text(text.replace(',', ".").as_bytes()).filter(|_| !text.ends_with(','))
+            whole_text(text.replace(',', ".").as_bytes())
+                .filter(|_| !text.starts_with(',') && !text.ends_with(','))
         } else {
             None
         };

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::error::Origin;
-use super::record::{Class, Record, Syntax, is_cross};
+use super::record::{Class, Record, Syntax, count_up, is_cross};
 
 /// The rows before the first distances.
 pub(super) struct Preamble {
@@ -20,7 +20,9 @@ impl Preamble {
             let next = head.get(k + 1);
             if let Some(number) = counted_points(record, next).filter(|_| count.is_none()) {
                 count = Some((k, number));
-            } else if holds_distances(record, next, syntax) {
+            } else if holds_distances(record, next, syntax)
+                || (count.is_some() && record.count(Class::Number) > 0)
+            {
                 return Self { start: k, count };
             }
         }
@@ -53,7 +55,15 @@ fn holds_distances(record: &Record<'_>, next: Option<&Record<'_>>, syntax: Synta
             && next.count(Class::Number) > 0
             && next.count(Class::Word) > 0
     });
-    if numbers == 0 {
+    let is_damaged_tip = record.filled().count() == 1
+        && next.is_some_and(|next| {
+            next.filled().count() == 2
+                && next.count(Class::Number) == 2
+                && !count_up([next.text(0)])
+        });
+    if is_damaged_tip {
+        true
+    } else if numbers == 0 {
         let labels = record.count(Class::Word) - crosses;
         let ends_row = record.filled().last().is_some_and(|text| Class::of(text) == Class::Missing);
         (blanks > 0 && blanks >= labels && (words > 0 || !record.text(0).is_empty() || blanks > 1))
@@ -82,7 +92,7 @@ pub(super) fn readings(
         let without_last = names[..before_last].to_vec();
         [(true, names), (left > 0, without_corner), (right.is_some(), without_last)]
     };
-    let readings = [all(header), all(&header.by_gaps())].into_iter().flat_map(trimmed);
+    let readings = [all(&header.by_gaps()), all(header)].into_iter().flat_map(trimmed);
     readings.filter_map(|(possible, names)| possible.then_some(names)).collect()
 }
 

@@ -171,8 +171,10 @@ impl<'a> Record<'a> {
         let numeric = |field: &Field<'_>| field.class() == Class::Number;
         let word = |field: &Field<'_>| field.class() == Class::Word && !is_cross(&field.text);
         let (fields, all) = (&self.fields, self.fields.len());
-        let before = fields.iter().position(numeric).unwrap_or(all);
-        let after = fields.iter().rposition(numeric).map_or(all, |last| last + 1);
+        // A row whose distances are all missing has its label at one end or the other.
+        let split = if is_missing(self.text(0)) { 0 } else { all };
+        let before = fields.iter().position(numeric).unwrap_or(split);
+        let after = fields.iter().rposition(numeric).map_or(split, |last| last + 1);
         let left = fields[..before].iter().rposition(word).unwrap_or(0);
         let right = fields[after..].iter().position(word).map_or(all, |first| after + first);
         if left == 0 && right + 1 >= all {

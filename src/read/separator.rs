@@ -2,13 +2,13 @@
 
 use clap::ValueEnum;
 
-use super::Separator;
 use super::decode::Chunk;
-use super::record::{Class, Field, Record, most};
+use super::number::is_number;
+use super::record::{Class, Field, Record, most, whole_number};
 use super::split::Splitter;
+use super::{Separator, unit};
 
-/// The separator that cuts the most lines into clean cells. Among equals the
-/// comma comes last, as it may be a decimal mark, and the space next to last.
+/// The separator that cuts the most lines into clean cells.
 pub(super) fn detect(text: &str) -> Separator {
     let candidates = Separator::value_variants().iter().copied();
     let declared = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next());
@@ -17,14 +17,28 @@ pub(super) fn detect(text: &str) -> Separator {
         return declared;
     }
     let sample = sample(text);
-    let score = |separator: &Separator| {
-        let rows = rows(&sample, *separator);
-        let clean = rows.iter().filter(|row| is_clean(row, *separator)).count();
-        (clean, clean == 0 && most(&rows, |row| row.fields.len() > 1))
+    // A line such as `12,5` may be one cell or two, so it counts only if no other does.
+    let (doubtful, plain): (Vec<_>, Vec<_>) =
+        sample.iter().partition(|line| is_number(line.text.trim()));
+    let score = |separator: Separator| {
+        let clean = |lines: &[&Chunk]| {
+            rows(lines.iter().copied(), separator)
+                .iter()
+                .filter(|row| is_clean(row, separator))
+                .count()
+        };
+        let (clean, rows) = ([clean(&plain), clean(&doubtful)], rows(&sample, separator));
+        let splits = clean != [0, 0] || most(&rows, |row| row.fields.len() > 1);
+        // Among equals the first wins, but blanks beat commas only if those are all in numbers.
+        let has_comma = |row: &Record<'_>| {
+            row.count(Class::Number) > 0
+                && row.filled().any(|text| text.contains(',') && !is_number(text))
+        };
+        (clean, splits, separator != Separator::Space || !rows.iter().any(has_comma))
     };
-    let best = candidates.rev().map(|separator| (score(&separator), separator)).max_by_key(|s| s.0);
+    let best = candidates.rev().map(|separator| (score(separator), separator)).max_by_key(|s| s.0);
     match best {
-        None | Some(((0, false), _)) => Separator::Space,
+        None | Some(((_, false, _), _)) => Separator::Space,
         Some((_, Separator::Tab)) if is_aligned(&rows(&sample, Separator::Tab)) => Separator::Space,
         Some((_, Separator::Comma)) if is_one_column(&rows(&sample, Separator::Comma)) => {
             Separator::Semicolon
@@ -45,20 +59,23 @@ fn sample(text: &str) -> Vec<Chunk> {
     lines.take(60).map(start).collect()
 }
 
-fn rows(sample: &[Chunk], separator: Separator) -> Vec<Record<'_>> {
+fn rows<'a>(lines: impl IntoIterator<Item = &'a Chunk>, separator: Separator) -> Vec<Record<'a>> {
     let row = |line| Splitter::new(line, separator).next().ok().flatten().cloned();
-    sample.iter().filter_map(row).collect()
+    lines.into_iter().filter_map(row).collect()
 }
 
 /// Whether the row has a number, and no cell that another separator would split.
 fn is_clean(row: &Record<'_>, separator: Separator) -> bool {
     let is_debris = |field: &Field<'_>| {
         let text = field.text.as_ref();
+        let mut pieces = text.split([',', ';', '|', '\t', ' ']).filter(|piece| !piece.is_empty());
         let numbers = text.contains([',', ';', '|', '\t', ' '])
-            && text.bytes().all(|byte| b"0123456789.+-eE,;|\t ".contains(&byte));
+            && pieces.all(|piece| is_number(piece) || unit::exact(piece).is_some());
         let glued = separator == Separator::Space
+            && !text.starts_with('[')
             && text.contains([',', ';', '|'])
-            && text.contains(|c: char| c.is_ascii_digit());
+            && (text.contains(|c: char| c.is_ascii_digit())
+                || text.split([',', ';', '|']).next().and_then(unit::named).is_some());
         (numbers || glued) && field.class() == Class::Word
     };
     row.fields.len() > 1 && row.count(Class::Number) > 0 && !row.fields.iter().any(is_debris)
@@ -75,11 +92,10 @@ fn is_aligned(rows: &[Record<'_>]) -> bool {
 /// Whether the commas are the decimal marks of a single column.
 fn is_one_column(rows: &[Record<'_>]) -> bool {
     let rows: Vec<_> = rows.iter().filter(|row| row.count(Class::Number) > 0).collect();
-    let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let is_split = |row: &&Record<'_>| row.fields.iter().all(|field| digits(&field.text));
-    rows.iter().all(|row| row.fields.len() <= 2 && is_split(row))
-        && !most(rows.windows(2), |two| {
-            let step = |row: &Record<'_>| row.text(0).parse::<u64>().ok();
-            step(two[0]).and_then(|index| index.checked_add(1)) == step(two[1])
-        })
+    let is_split = |row: &&Record<'_>| is_number(&row.filled().collect::<Vec<_>>().join(","));
+    // An index with a row lost or out of place is still an index, and is refused later.
+    let firsts: Vec<_> = rows.iter().filter_map(|row| whole_number(row.text(0))).collect();
+    let is_index = most(firsts.windows(2), |two| two[0] + 1 == two[1])
+        && (firsts.is_sorted() || firsts.iter().all(|first| *first <= firsts.len() + 1));
+    !is_index && rows.iter().all(|row| row.fields.len() <= 2 && is_split(row))
 }

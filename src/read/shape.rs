@@ -69,12 +69,23 @@ pub(super) struct Body<'a, T> {
     pub lines: &'a [Line],
     pub values: &'a [T],
     /// The column of the file that holds the first distances.
-    pub left: usize,
+    left: usize,
+    /// What rounding may leave of a zero.
+    floor: f64,
 }
 
-impl<T: Cell> Body<'_, T> {
+impl<'a, T: Cell> Body<'a, T> {
+    pub fn new(lines: &'a [Line], values: &'a [T], left: usize) -> Self {
+        let cells =
+            |line: &'a Line| line.numbers.clone().filter_map(|column| line.get(values, column));
+        let outer = lines.first().into_iter().chain(lines.last());
+        Self { lines, values, left, floor: rounded_zero(outer.flat_map(cells).map(T::approx)) }
+    }
+
+    /// A cell, as far as the shape is concerned.
     pub fn value(&self, line: usize, column: usize) -> Option<f64> {
-        self.lines[line].get(self.values, column).map(T::approx)
+        let value = self.lines[line].get(self.values, column)?.approx();
+        Some(if value <= self.floor { 0.0 } else { value })
     }
 
     fn most(&self, test: impl Fn(usize, &Line) -> bool) -> bool {
@@ -192,7 +203,7 @@ impl<T: Cell> Body<'_, T> {
     /// Refuses a triangle whose zeros run along an edge that is not its diagonal.
     fn refuse_zeros_at(&self, column: impl Fn(usize) -> usize) -> Result<()> {
         let last = self.lines.len() - 1;
-        if self.has_zeros(&column) && self.has_distances(|k| self.lines[k].numbers.len() / 2) {
+        if self.has_zeros(&column) && self.floor > 0.0 {
             let complaint = "is one of a line of zeros that is not the triangle's diagonal; \
                              put the columns in the order of the rows, or name both";
             let line = (0..=last).find(|k| self.value(*k, column(*k)) == Some(0.0)).unwrap_or(last);
@@ -208,7 +219,7 @@ impl<T: Cell> Body<'_, T> {
             let zero_at = |column: usize| self.value(k, column) == Some(0.0);
             let slipped = [column.wrapping_sub(1), column + 1].into_iter().find(|c| zero_at(*c));
             match (self.value(k, column), slipped) {
-                (Some(value), _) if value > 0.0 && !self.is_rounded_zero(k, value) => {
+                (Some(value), _) if value > 0.0 => {
                     return Err(self.on_diagonal(k, column));
                 }
                 (None, Some(found)) if shape.has_zeros => {
@@ -231,11 +242,6 @@ impl<T: Cell> Body<'_, T> {
         Ok(shape)
     }
 
-    fn is_rounded_zero(&self, line: usize, value: f64) -> bool {
-        let row = self.lines[line].numbers.clone().filter_map(|column| self.value(line, column));
-        is_rounded_zero(value, row)
-    }
-
     pub fn on_diagonal(&self, line: usize, column: usize) -> ReadError {
         let text = brief(self.value(line, column).unwrap_or(0.0));
         self.lines[line].origin.fault(self.left + column, &text, ON_DIAGONAL)
@@ -245,10 +251,10 @@ impl<T: Cell> Body<'_, T> {
 pub(super) const ON_DIAGONAL: &str = "is on the diagonal, where a point's distance to itself must \
     be zero or blank; correct it, or look for a lost cell or a column out of order";
 
-/// Whether a diagonal cell is what rounding leaves of zero. Distances made from
-/// dot products, or by the arc cosine, leave the square root of the epsilon.
-pub(super) fn is_rounded_zero(value: f64, row: impl Iterator<Item = f64>) -> bool {
-    value <= 16.0 * f64::EPSILON.sqrt() * row.fold(0.0, f64::max)
+/// The most that rounding leaves of a zero beside these distances. Those made
+/// from dot products, or by the arc cosine, leave the square root of the epsilon.
+pub(super) fn rounded_zero(distances: impl Iterator<Item = f64>) -> f64 {
+    16.0 * f64::EPSILON.sqrt() * distances.fold(0.0, f64::max)
 }
 
 fn are(count: usize) -> String {

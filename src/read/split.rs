@@ -130,18 +130,22 @@ impl<'a> Splitter<'a> {
     fn split_at_blanks(&mut self, mut end: usize) -> Result<usize> {
         let (rest, bytes) = (self.rest, self.rest.as_bytes());
         let (mut stop, mut before) = (0, 0);
+        let blank = |from: usize, end: usize| {
+            memchr2(b' ', b'\t', &bytes[from..end]).map_or(end, |at| from + at)
+        };
         while let Some(gap) = bytes[stop..end].iter().position(|b| !matches!(b, b' ' | b'\t')) {
             let start = stop + gap;
             if bytes[start..end].starts_with(b"# ") {
                 break;
             } else if bytes[start] == b'"' {
                 let (text, close) = self.quoted(start, &mut end)?;
+                (before, stop) = (start, blank(close, end));
+                let text = if stop == close { text } else { rest[start..stop].into() };
                 self.record.fields.push(Field::new(text));
-                (before, stop) = (start, close);
                 continue;
             }
             let close = gap == 1 && bytes[stop] == b' ';
-            stop = memchr2(b' ', b'\t', &bytes[start..end]).map_or(end, |at| start + at);
+            stop = blank(start, end);
             let text = trim(&rest[start..stop]);
             match self.record.fields.last_mut() {
                 Some(last) if close && is_unit_after(&last.text, text) => {

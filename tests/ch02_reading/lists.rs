@@ -1,0 +1,187 @@
+//! Lists of pairs, and of points.
+
+use sphere_radius::read::ReadOptions;
+use sphere_radius::{Kind, Measurements, Pair};
+
+use crate::*;
+
+/// The six pairs, each written by `row` from its letters, its numbers and its distance.
+fn list(header: &str, row: impl Fn([char; 2], [usize; 2], f64) -> String) -> String {
+    let letter = |point: usize| char::from(b'A' + point as u8);
+    let line = |((a, b), distance)| row([letter(a), letter(b)], [a + 1, b + 1], distance) + "\n";
+    header.to_string() + &common::pairs(4).zip(SIX).map(line).collect::<String>()
+}
+
+fn with_columns(columns: &[&str]) -> ReadOptions {
+    ReadOptions { columns: columns.iter().map(ToString::to_string).collect(), ..Default::default() }
+}
+
+#[test]
+fn the_columns_are_found_by_their_names_or_their_cells() {
+    for header in [
+        "",
+        "from,to,distance\n",
+        "Origin,Dest,Miles\n",
+        "town1,town2,d\n",
+        "von,nach,Weg\n",
+        "Survey,,\n\na,b,c\n",
+    ] {
+        reads_as(list(header, |[a, b], _, d| format!("{a},{b},{d}")), &lettered());
+        reads_as(list(header, |_, [a, b], d| format!("{a},{b},{d}")), &numbered());
+    }
+    reads_as(list("", |[a, b], _, d| format!("{a} {b} {d}")), &lettered());
+    reads_as(list("", |_, [a, b], d| format!("{a}.0e+00 {b}.0e+00 {d}")), &numbered());
+    reads_as(list("4\n", |_, [a, b], d| format!("{a} {b} {d}")), &numbered());
+    reads_as(list(",Var1,Var2,value\n", |[a, b], _, d| format!("{d},{a},{b},{d}")), &lettered());
+    reads_as(list("from to distance\n", |[a, b], _, d| format!("7 {a} {b} {d}")), &lettered());
+    let spaced = list("", |[a, b], _, d| format!("Port {a}   Port {b}   {d}"));
+    reads_as(spaced, &named(["Port A", "Port B", "Port C", "Port D"]));
+    let flights = list("date,delay,distance,origin,destination\n", |[a, b], _, d| {
+        format!("2001/01/01 06:55,-19,{d},{a},{b}")
+    });
+    assert_eq!(reads_as(flights, &lettered()).skipped, ["columns `date`, `delay`"]);
+}
+
+#[test]
+fn columns_that_cannot_be_told_apart_are_left_to_the_user() {
+    let text = list("from,to,tape,laser\n", |[a, b], _, d| format!("{a},{b},7,{d}"));
+    refused(&text, &["`tape`, `laser`", "--columns"]);
+    for columns in [["from", "to", "Laser"], ["1", "2", "4"]] {
+        assert_eq!(load_with(&text, &with_columns(&columns)).measurements, lettered());
+    }
+    refused_with(
+        &text,
+        &with_columns(&["from", "to", "radar"]),
+        &["no column `radar`", "tape, laser"],
+    );
+    refused_with(&text, &with_columns(&["from", "to"]), &["three or four columns"]);
+    refused(list("", |[a, b], _, d| format!("{a},{b},1,{d}0")), &["--columns"]);
+}
+
+#[test]
+fn repeats_are_averaged_without_their_zeros() {
+    let once = list("", |[a, b], _, d| format!("{a},{b},{d}"));
+    let summary = reads_as(format!("{once}B,A,12\nA,A,0\nC,D,NA"), &lettered());
+    assert_eq!(summary.skipped, ["1 row from a point to itself", "1 row with no distance"]);
+    let differing = load(format!("{once}B,A,11\nA,B,11\nA,B,14"));
+    assert_eq!(differing.measurements, lettered());
+    warns(&differing, "asymmetric", "A–B (11 and 14)");
+    let zero = load(format!("{once}C,A,0"));
+    assert_eq!(zero.measurements, lettered());
+    warns(&zero, "asymmetric", "the zero was left out: A–C");
+}
+
+#[test]
+fn repeats_with_sigmas_are_weighted_and_a_copy_counts_once() {
+    let expected = |first: Pair| {
+        let pair = |((a, b), distance)| Pair::new(a, b, distance).with_sigma(0.5);
+        let pairs =
+            std::iter::once(first).chain(common::pairs(4).zip(SIX).skip(1).map(pair)).collect();
+        Measurements::from_pairs(Kind::Chord, 4, pairs)
+            .unwrap()
+            .with_labels(["A", "B", "C", "D"])
+            .unwrap()
+    };
+    for header in ["", "from,to,distance,sigma\n"] {
+        let once = list(header, |[a, b], _, d| format!("{a},{b},{d},0.5"));
+        reads_as(format!("{once}B,A,12,0.5"), &expected(Pair::new(0, 1, 12.0).with_sigma(0.5)));
+        // Weights 4 and 1: (4·12 + 17)/5, and σ = 1/√5.
+        let mean = Pair::new(0, 1, 13.0).with_sigma(0.5 / 1.25f64.sqrt());
+        assert_eq!(load(format!("{once}B,A,17,1\nA,B,17,1")).measurements, expected(mean));
+        refused(format!("{once}B,A,17,0"), &["column 4: `0` is not a positive sigma"]);
+    }
+}
+
+#[test]
+fn pairs_that_are_not_listed_are_missing() {
+    let summary = load("A,B,12\nC,A,13\nB,C,23\nD,B,24\nC,D,34").summary;
+    assert_eq!((summary.pairs, summary.missing), (Some(5), vec![["A".to_string(), "D".into()]]));
+}
+
+#[test]
+fn names_that_look_alike_get_a_warning() {
+    let loaded = load(list("", |[a, b], _, d| format!("{a},{b},{d}")) + "a,B,12");
+    assert_eq!(loaded.summary.points, 5);
+    warns(&loaded, "labels", "`A` and `a`");
+}
+
+#[test]
+fn an_accent_is_the_same_composed_or_not() {
+    let text = list("", |[a, b], _, d| format!("{a},{b},{d}"))
+        .replacen('D', "Du\u{308}ren", 1)
+        .replace(",D,", ",Düren,");
+    reads_as(text, &named(["A", "B", "C", "Düren"]));
+}
+
+#[test]
+fn a_bad_row_is_named() {
+    let good = list("from,to,distance\n", |[a, b], _, d| format!("{a},{b},{d}"));
+    refused(format!("{good}A,E,1,234"), &["line 8, column 4: `234`"]);
+    refused(format!("{good}A,5"), &["line 8", "stops before column 3"]);
+    refused(format!("{good}Total,,120"), &["line 8, column 2", "should name a point"]);
+    refused(format!("{good}A,A,5"), &["line 8, column 3: `5`", "to itself"]);
+    refused(format!("{good}Next day\nA,E,5"), &["line 8", "`Next day`"]);
+    refused(good.replace("A,B,12", "A,12"), &["line 2"]);
+    assert_eq!(reads_as(format!("{good}Source: a tape"), &lettered()).skipped.len(), 1);
+}
+
+#[test]
+fn the_units_of_a_list_must_agree() {
+    let unit = |text: String| reads_as(text, &lettered()).unit.unwrap();
+    assert_eq!(unit(list("from,to,Distance (KM)\n", |[a, b], _, d| format!("{a},{b},{d}"))), "km");
+    assert_eq!(
+        unit(list("from,to,distance\n,,[mm]\n", |[a, b], _, d| format!("{a},{b},{d}"))),
+        "mm"
+    );
+    let with_column = list("from,to,distance,unit\n", |[a, b], _, d| format!("{a},{b},{d},miles"));
+    assert_eq!(unit(with_column.clone()), "mi");
+    refused(with_column + "A,E,5,km", &["line 8, column 4", "mixed units"]);
+    refused(
+        list("from,to,distance_m,sigma_mm\n", |[a, b], _, d| format!("{a},{b},{d},2")),
+        &["mixed units"],
+    );
+}
+
+const POINTS: [[f64; 3]; 5] =
+    [[1.5, 0.0, -2.0], [0.5, 3.0, 4.0], [-1.5, 2.0, 0.0], [7.5, 8.0, 9.0], [2.5, 2.0, 1.0]];
+
+fn points(header: &str, row: impl Fn(usize, [f64; 3]) -> String) -> String {
+    header.to_string()
+        + &(1..).zip(POINTS).map(|(k, point)| row(k, point) + "\n").collect::<String>()
+}
+
+#[test]
+fn coordinates_may_have_a_count_a_title_and_other_columns() {
+    let bare = Measurements::from_coordinates(POINTS.into()).unwrap();
+    let read = |text: String| load_with(text, &coordinates()).measurements;
+    for header in ["", "5\n", "x,y,z\n", "0,1,2\n", "Scan 7\n"] {
+        assert_eq!(read(points(header, |_, [x, y, z]| format!("{x},{y},{z}"))), bare, "{header}");
+    }
+    for header in ["5\nC5 ring\n", "5\n\n", "5\nEnergy -1.5\n", "5\n-76.4\n", "5\nmade by a tool\n"]
+    {
+        assert_eq!(read(points(header, |_, [x, y, z]| format!("C {x} {y} {z}"))), bare, "{header}");
+    }
+    assert_eq!(
+        read(points("z;glow;X (mm);y\n", |_, [x, y, z]| format!("{z};9;{x};{y}").replace('.', ","))),
+        bare
+    );
+    let labelled = bare.clone().with_labels(["1", "2", "3", "4", "5"]).unwrap();
+    assert_eq!(read(points("", |k, [x, y, z]| format!("{k}\t{x}\t{y}\t{z}"))), labelled);
+
+    let wide = points("", |_, [x, y, z]| format!("9 9 {x} {y} {z}"));
+    refused_with(&wide, &coordinates(), &["5 columns", "--columns"]);
+    let told = ReadOptions { coordinates: true, ..with_columns(&["3", "4", "5"]) };
+    assert_eq!(load_with(wide, &told).measurements, bare);
+}
+
+#[test]
+fn bad_coordinates_are_named() {
+    let text = |header| points(header, |_, [x, y, z]| format!("{x},{y},{z}"));
+    refused(text(""), &["add --coordinates"]);
+    refused(text("x,y,z\n"), &["add --coordinates"]);
+    refused_with(text("6\n"), &coordinates(), &["line 1", "`6`", "5 points"]);
+    refused_with(text("lat,lon,height\n"), &coordinates(), &["`lat`", "angles"]);
+    refused_with(text("") + "1,NaN,2", &coordinates(), &["line 6, column 2: `NaN`"]);
+    refused_with(text("") + "1,2", &coordinates(), &["line 6", "column 3"]);
+    refused_with(text("1,O,2\n"), &coordinates(), &["line 1, column 2: `O`"]);
+}
