@@ -14,6 +14,9 @@ pub(crate) const MOST_MARKS: usize = 1000;
 /// The default spacing, over the side of each mark's share of the area.
 const DEFAULT_SPACING: f64 = 0.25;
 
+/// How often the number of marks for a sigma is predicted, before it is bisected.
+const GUESSES: usize = 8;
+
 /// A sphere to be measured. Lengths are in the user's unit.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Site {
@@ -128,41 +131,39 @@ impl Request {
                 rounded(self.site.bound(MOST_MARKS), 3)
             )));
         };
-        // `short` marks are too few, and `crowded` do not fit.
-        let (mut short, mut crowded) = (least - 1, MOST_MARKS + 1);
-        let mut plan = self.plan(least)?;
-        while !meets(plan.sigma) {
-            short = plan.marks.len();
-            if short + 1 == crowded {
-                let limit = if short == MOST_MARKS { "a plan can have" } else { "fit" };
-                return Err(out_of_reach(format!(
-                    "{short} marks are the most that {limit}, and they give {}",
-                    rounded(plan.sigma, 3)
-                )));
-            }
-            // The sigma falls about as the bound does.
-            let penalty = plan.sigma / self.site.bound(short);
-            let hoped = (short + 1..crowded).find(|&count| meets(penalty * self.site.bound(count)));
-            let next = match hoped {
-                Some(count) => count,
-                None if crowded > MOST_MARKS => MOST_MARKS,
-                None => short.midpoint(crowded),
+        let mut latest = self.plan(least)?;
+        if meets(latest.sigma) {
+            return Ok(latest);
+        }
+        // `short` has too few marks, and `upper` marks are enough or do not fit.
+        let (mut short, mut upper, mut enough) = (latest.clone(), MOST_MARKS + 1, None);
+        let mut guesses = GUESSES;
+        while short.marks.len() + 1 < upper {
+            let next = if guesses > 0 {
+                guesses -= 1;
+                // The sigma falls about as the bound does.
+                let penalty = latest.sigma / self.site.bound(latest.marks.len());
+                let is_hopeful = |&count: &usize| meets(penalty * self.site.bound(count));
+                (short.marks.len() + 1..upper).find(is_hopeful).unwrap_or(upper - 1)
+            } else {
+                short.marks.len().midpoint(upper)
             };
-            match self.plan(next) {
-                Ok(larger) => plan = larger,
-                Err(_) => crowded = next,
+            let Ok(plan) = self.plan(next) else {
+                (upper, guesses) = (next, 0);
+                continue;
+            };
+            latest = plan.clone();
+            if meets(plan.sigma) {
+                (upper, enough) = (next, Some(plan));
+            } else {
+                short = plan;
             }
         }
-        // The answer is usually just below, so look there first.
-        let mut stride = 1;
-        while plan.marks.len() > short + 1 {
-            let next = plan.marks.len() - stride.min((plan.marks.len() - short) / 2);
-            match self.plan(next) {
-                Ok(smaller) if meets(smaller.sigma) => (plan, stride) = (smaller, 2 * stride),
-                _ => short = next,
-            }
-        }
-        Ok(plan)
+        enough.ok_or_else(|| {
+            let (count, sigma) = (short.marks.len(), rounded(short.sigma, 3));
+            let limit = if count == MOST_MARKS { "a plan can have" } else { "fit" };
+            out_of_reach(format!("{count} marks are the most that {limit}, and they give {sigma}"))
+        })
     }
 }
 
