@@ -1,6 +1,6 @@
 //! The four-point formula, equations (9) and (10).
 
-use crate::real::{HalfSquares, Number};
+use crate::real::{HalfSquares, Number, dot};
 
 // ANCHOR: inverse
 /// Solves `Hx = b`, equation (13), by elimination with row pivoting. The sum of
@@ -19,13 +19,17 @@ pub(crate) fn weights<T: Number>(matrix: &HalfSquares<'_, T>, floor: &T) -> Opti
         if pivot[k].magnitude() <= *floor {
             return None;
         }
-        for (_, row) in rows.iter_mut().enumerate().filter(|(other, _)| *other != k) {
+        for row in &mut rows[k + 1..] {
             let factor = row[k].clone() / &pivot[k];
             for (entry, above) in row.iter_mut().zip(&pivot) {
                 *entry = entry.clone() - &(factor.clone() * above);
             }
         }
     }
-    Some((0..size).map(|k| rows[k][size].clone() / &rows[k][k]).collect())
+    let mut weights = vec![floor.int(0); size];
+    for (k, row) in rows.iter().enumerate().rev() {
+        weights[k] = (row[size].clone() - &dot(&row[..size], &weights)) / &row[k];
+    }
+    Some(weights)
 }
 // ANCHOR_END: inverse

@@ -213,3 +213,34 @@ fn branchless_sine(angle: f64) -> f64 {
     let sine = reduced + reduced * square * series;
     f64::from_bits(sine.to_bits() ^ (shifted.to_bits() << 63))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::real::{jitter, pair_count};
+
+    #[test]
+    fn the_simd_product_equals_the_generic_one() {
+        // Every remainder of rows and lanes, and a size that is split among threads.
+        for points in (4..30).chain([523]) {
+            let cells: Vec<f64> = (0..pair_count(points)).map(|k| 1.0 + jitter(k)).collect();
+            let matrix = HalfSquares::new(points, &cells, 0.25);
+            for width in [1, WIDTH] {
+                let block: Vec<f64> = (0..width * points).map(|k| jitter(k + 7)).collect();
+                let generic = matrix.multiply_generically(&block);
+                for (fast, slow) in multiply(&matrix, &block).into_iter().zip(generic) {
+                    assert!((fast - slow).abs() < 1e-14, "{points} points: {fast} ≠ {slow}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_vector_sine_equals_the_librarys() {
+        let angles: Vec<f64> = (0..20_000).map(|k| 12.0 * (0.5 + jitter(k)).powi(3)).collect();
+        for (sine, angle) in sines(&angles, 0.5).into_iter().zip(angles) {
+            let error = (sine - (0.5 * angle).sin()).abs();
+            assert!(error <= 2.0 * f64::EPSILON * sine.abs(), "sin({angle}/2) is off by {error:e}");
+        }
+    }
+}

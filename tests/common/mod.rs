@@ -5,6 +5,8 @@
 #[cfg(feature = "cli")]
 mod command;
 mod random;
+pub mod reference;
+pub mod routes;
 
 #[cfg(feature = "cli")]
 #[allow(unused_imports, reason = "each test file uses only some of these")]
@@ -70,4 +72,36 @@ pub fn example_in_mpfr(kind: Kind, file: &str, points: usize) -> Measurements<ru
     let parse = |cell: &String| rug::Float::with_val(200, rug::Float::parse(cell).unwrap());
     Measurements::from_condensed(kind, example_cells(file, points).iter().map(parse).collect())
         .unwrap()
+}
+
+/// How many of `trials` seeded trials pass, as a percentage.
+pub fn percent(trials: u64, mut passes: impl FnMut(&mut Random) -> bool) -> f64 {
+    100.0 * (0..trials).filter(|&seed| passes(&mut Random::new(seed))).count() as f64
+        / trials as f64
+}
+
+/// The root mean square.
+pub fn rms(values: impl IntoIterator<Item = f64>) -> f64 {
+    let squares: Vec<f64> = values.into_iter().map(|value| value * value).collect();
+    (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
+}
+
+/// The noise that the paper assumes for its Earth table, in kilometres.
+pub fn earth_noise() -> Options {
+    sigmas(10.0 / 3.0, 10.0 / 3.0)
+}
+
+/// The settings of Vasiliev's example.
+pub fn vasiliev_settings() -> Options {
+    sigmas(0.01, 0.01).radius_guess(1.5)
+}
+
+/// `value` to as many significant figures as `expected` has, must be `expected`.
+#[cfg(feature = "mpfr")]
+#[track_caller]
+pub fn assert_digits(value: &rug::Float, expected: &str) {
+    let figures = expected.trim_start_matches(['0', '.']).replace('.', "").len();
+    let digits = value.to_sign_string_exp(10, Some(figures)).1;
+    assert_eq!(digits, expected.trim_start_matches(['0', '.']).replace('.', ""));
+    assert_close(value.to_f64(), expected.parse().unwrap(), 1e-5);
 }

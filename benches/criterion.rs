@@ -1,0 +1,145 @@
+//! Every method, both back ends, arcs, the fit and the readers.
+//! `benches/run save` keeps a baseline, and `benches/run check` fails on a regression.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use common::routes::{EARTH_RADIUS, routes};
+use common::{Point, Random, arcs, assert_close, chords, pairs, reference, sigmas};
+use criterion::measurement::WallTime;
+use criterion::{
+    BenchmarkGroup, Criterion, SamplingMode, Throughput, criterion_group, criterion_main,
+};
+use sphere_radius::read::{self, ReadOptions};
+use sphere_radius::{Kind, Measurements, Method, Options, Real, estimate};
+
+fn scattered(points: usize) -> Vec<Point> {
+    Random::new(1).cap(points, 120.0)
+}
+
+fn measured(kind: Kind, directions: &[Point]) -> Vec<f64> {
+    Random::new(2).measure(kind, directions, 1000.0, [1.0, 1.0])
+}
+
+/// The radius, its sigma and its interval.
+fn radius_only() -> Options {
+    sigmas(1.0, 1.0).check_residuals(false)
+}
+
+/// The table is built only if the benchmark is run.
+fn time<T: Real>(
+    group: &mut BenchmarkGroup<'_, WallTime>,
+    name: &str,
+    options: &Options,
+    table: impl Fn() -> Measurements<T>,
+) {
+    let table = std::cell::LazyCell::new(table);
+    group.bench_function(name, |bencher| {
+        let table: &Measurements<T> = &table;
+        bencher.iter(|| estimate(black_box(table), options).unwrap());
+    });
+}
+
+fn sizes(criterion: &mut Criterion) {
+    let group = &mut criterion.benchmark_group("spectral");
+    for points in [4, 20, 100, 1000, 4000] {
+        group.throughput(Throughput::Elements((points * points) as u64));
+        time(group, &points.to_string(), &radius_only(), || {
+            chords(measured(Kind::Chord, &scattered(points)))
+        });
+    }
+}
+
+fn tables(criterion: &mut Criterion) {
+    let group = &mut criterion.benchmark_group("1000 points");
+    let circle = Random::new(1).circle(1000, 90.0);
+    let usual = || chords(measured(Kind::Chord, &scattered(1000)));
+    time(group, "rank 3", &radius_only(), || chords(common::exact(Kind::Chord, &circle, 1000.0)));
+    time(group, "noisy circle", &radius_only(), || chords(measured(Kind::Chord, &circle)));
+    time(group, "arcs", &radius_only(), || arcs(measured(Kind::Arc, &scattered(1000))));
+    time(group, "with diagnostics", &Options::new(), usual);
+    time(group, "f32", &radius_only(), || {
+        let cells = measured(Kind::Chord, &scattered(1000)).into_iter().map(|cell| cell as f32);
+        Measurements::from_condensed(Kind::Chord, cells.collect()).unwrap()
+    });
+}
+
+fn methods(criterion: &mut Criterion) {
+    let group = &mut criterion.benchmark_group("method");
+    for &method in Method::ALL {
+        let four_only =
+            [Method::Inverse, Method::Carnot, Method::EulerCrelle, Method::CayleyMenger];
+        let points = if four_only.contains(&method) { 4 } else { 20 };
+        let (options, cells) =
+            (radius_only().method(method), measured(Kind::Chord, &scattered(points)));
+        time(group, &format!("{method}, {points} points, f64"), &options, || chords(cells.clone()));
+        #[cfg(feature = "mpfr")]
+        time(group, &format!("{method}, {points} points, 200 bits"), &options, || {
+            let cells = cells.iter().map(|&cell| rug::Float::with_val(200, cell));
+            Measurements::from_condensed(Kind::Chord, cells.collect()).unwrap()
+        });
+    }
+}
+
+fn fits(criterion: &mut Criterion) {
+    let group = &mut criterion.benchmark_group("fit");
+    group.sampling_mode(SamplingMode::Flat).sample_size(10);
+    time(group, "200 points, arcs", &sigmas(1.0, 1.0).method(Method::Fit), || {
+        arcs(measured(Kind::Arc, &scattered(200)))
+    });
+    time(group, "100000 coordinates", &Options::new(), || {
+        let random = &mut Random::new(3);
+        let points =
+            scattered(100_000).into_iter().map(|unit| unit.map(|x| 1000.0 * x + random.normal()));
+        Measurements::from_coordinates(points.collect()).unwrap()
+    });
+    let network = std::cell::LazyCell::new(|| routes(1, 3000, 25_000).0);
+    group.bench_function("3000 airports, 1% blunders", |bencher| {
+        let (network, options) = (&*network, Options::new().drop_outliers(true));
+        bencher
+            .iter(|| assert_close(estimate(network, &options).unwrap().radius, EARTH_RADIUS, 5e-4));
+    });
+}
+
+fn readers(criterion: &mut Criterion) {
+    const POINTS: usize = 300;
+    let cells = measured(Kind::Chord, &scattered(POINTS));
+    let square = reference::square(&cells, |cell| cell);
+    let rows: Vec<Vec<f64>> = square.row_iter().map(|row| row.iter().copied().collect()).collect();
+
+    let line = |row: &Vec<f64>| row.iter().map(f64::to_string).collect::<Vec<_>>().join(",") + "\n";
+    let list = pairs(POINTS).zip(&cells).map(|((a, b), cell)| format!("P{a},P{b},{cell}\n"));
+    let header = format!(
+        "{:117}\n",
+        format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({POINTS}, {POINTS}), }}")
+    );
+    let npy = b"\x93NUMPY\x01\x00\x76\x00".iter().copied().chain(header.bytes());
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    workbook.add_worksheet().write_row_matrix(0, 0, rows.clone()).unwrap();
+    let files: [(&str, Vec<u8>); 5] = [
+        ("csv", rows.iter().map(line).collect::<String>().into()),
+        ("pair list", ("from,to,distance\n".to_string() + &list.collect::<String>()).into()),
+        ("json", serde_json::to_vec(&rows).unwrap()),
+        ("npy", npy.chain(rows.iter().flatten().flat_map(|cell| cell.to_le_bytes())).collect()),
+        ("xlsx", workbook.save_to_buffer().unwrap()),
+    ];
+    let mut group = criterion.benchmark_group("read 300 points");
+    for (name, bytes) in files {
+        group.throughput(Throughput::Bytes(bytes.len() as u64));
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| {
+                read::from_bytes::<f64>(black_box(&bytes), &ReadOptions::default()).unwrap()
+            });
+        });
+    }
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2)).sample_size(20);
+    targets = sizes, tables, methods, fits, readers
+}
+criterion_main!(benches);

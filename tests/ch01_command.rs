@@ -1,0 +1,199 @@
+//! From a tape measure to a radius: the command line and its contract.
+
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::*;
+
+const EARTH: &str = "examples/earth.csv --arcs --sigma-distance 3.3333 --sigma-shape 3.3333";
+
+/// Six chords as an upper triangle.
+fn four_points([ab, ac, ad, bc, bd, cd]: [&str; 6]) -> String {
+    format!("0 {ab} {ac} {ad}\n{ab} 0 {bc} {bd}\n{ac} {bc} 0 {cd}\n{ad} {bd} {cd} 0\n")
+}
+
+#[test]
+fn the_papers_flight_table_gives_the_earths_radius() {
+    let run = transcript("estimate-earth", &format!("estimate {EARTH}"));
+    assert!(run.stdout.contains("6374.57 ± 1.58"));
+}
+
+#[test]
+fn the_readme_shows_a_real_report() {
+    let readme = include_str!("../README.md");
+    assert!(readme.contains(&format!("cargo run --release -- estimate {EARTH}\n")));
+    assert!(readme.contains(&run(&format!("estimate {EARTH}"), "").stdout));
+}
+
+#[test]
+fn a_ball_measured_with_a_caliper() {
+    // The ball was made up with a radius of 110 and errors of 0.1.
+    for (name, options) in
+        [("estimate-ball", " --sigma-distance 0.1"), ("estimate-ball-unstated", "")]
+    {
+        let line = format!("estimate examples/ball.csv{options}");
+        transcript(name, &line);
+        let ball = json(&line, "");
+        assert!(
+            (ball["radius"].as_f64().unwrap() - 110.0).abs()
+                < 2.0 * ball["sigma"].as_f64().unwrap()
+        );
+        assert!(warning_codes(&ball).is_empty());
+    }
+}
+
+#[test]
+fn the_fit_drops_the_blunder() {
+    let run = transcript(
+        "estimate-earth-fit",
+        "estimate examples/earth.csv --arcs --method fit --drop-outliers",
+    );
+    assert!(run.stdout.contains("6371.43"));
+}
+
+#[test]
+fn compare_shows_every_method_that_applies() {
+    let line = "compare examples/vasiliev.csv --sigma-distance 0.01 --sigma-shape 0.01";
+    transcript("compare-vasiliev", line);
+    let methods = |line: &str| -> Vec<String> {
+        let results = json(line, "")["results"].as_array().unwrap().clone();
+        results.iter().map(|result| result["method"].as_str().unwrap().into()).collect()
+    };
+    assert_eq!(methods(line).len(), 9);
+    assert_eq!(methods(&format!("compare {EARTH}")), ["spectral", "fit"]);
+}
+
+#[test]
+fn compare_reports_a_method_that_fails_beside_those_that_do_not() {
+    let rectangle = four_points(["3", "5", "4", "4", "5", "3"]);
+    let results = &json("compare -", &rectangle)["results"];
+    assert_close(results[0]["radius"].as_f64().unwrap(), 2.5, 1e-14);
+    assert_eq!(results[1]["method"], "inverse");
+    assert!(results[1]["error"].as_str().unwrap().contains("one plane"));
+}
+
+#[test]
+fn json_has_the_promised_fields() {
+    let earth = json(&format!("estimate {EARTH}"), "");
+    assert_eq!(
+        (&earth["method"], &earth["points"], &earth["rank"]),
+        (&"spectral".into(), &7.into(), &4.into())
+    );
+    assert_close(earth["radius"].as_f64().unwrap(), 6_374.569_235_597_171, 1e-12);
+    assert_close(earth["sigma"].as_f64().unwrap(), 1.58006, 2e-5);
+    assert_close(earth["interval"][0].as_f64().unwrap(), 6371.47, 1e-6);
+    assert_close(earth["interval"][1].as_f64().unwrap(), 6377.67, 1e-6);
+    assert_eq!(earth["alternatives"], serde_json::json!([]));
+    let worst = &earth["outliers"][0];
+    assert_eq!(
+        (&worst["a"], &worst["b"], &worst["measured"]),
+        (&"SEA".into(), &"ANC".into(), &3639.0.into())
+    );
+    assert_eq!(warning_codes(&earth), ["misfit"]);
+    assert!(earth.get("digits").is_none() && earth.get("fit").is_none());
+}
+
+#[test]
+fn json_holds_the_fitted_points_and_residuals() {
+    let earth = json(&format!("estimate {EARTH} --method fit --drop-outliers"), "");
+    let fit = &earth["fit"];
+    assert_eq!((&fit["degrees_of_freedom"], &fit["stop"]), (&8.into(), &"converged".into()));
+    assert_eq!(fit["points"][1]["label"], "MOW");
+    assert_eq!(fit["residuals"].as_array().unwrap().len(), 20);
+    assert!(fit["variance_test"]["p_value"].as_f64().unwrap() > 0.001);
+    assert_eq!(earth["outliers"][0]["dropped"], true);
+    assert!(earth["rank"].is_null());
+}
+
+#[test]
+fn four_points_have_no_error_bar_without_a_sigma() {
+    let ball = json("estimate -", &four_points(["90", "90", "90", "90", "90", "101.2"]));
+    assert_close(ball["radius"].as_f64().unwrap(), 56.49537, 1e-7);
+    assert!(ball["sigma"].is_null() && ball["interval"].is_null());
+    assert!(ball["notes"][0].as_str().unwrap().contains("--sigma-distance"));
+}
+
+#[test]
+fn round_numbers_are_not_taken_for_rough_ones() {
+    let tetrahedron = json("estimate -", &four_points(["1"; 6]));
+    assert_close(tetrahedron["radius"].as_f64().unwrap(), 0.375f64.sqrt(), 1e-14);
+    assert!(warning_codes(&tetrahedron).is_empty());
+}
+
+#[test]
+fn a_square_gives_its_circle_and_no_upper_bound() {
+    for method in ["spectral", "fit"] {
+        let square = json(
+            &format!("estimate - --method {method}"),
+            &four_points(["1", "1.41421356", "1", "1", "1.41421356", "1"]),
+        );
+        assert_close(square["radius"].as_f64().unwrap(), 0.5f64.sqrt(), 1e-8);
+        assert_eq!(warning_codes(&square), ["coplanar"]);
+        assert!(square["interval"][0].is_f64() && square["interval"][1].is_null());
+    }
+}
+
+#[test]
+fn bad_input_exits_with_1_and_names_its_cause() {
+    let cases = [
+        ("estimate -", four_points(["0"; 6]), "coincide"),
+        ("estimate -", "0 1 1\n1 0 1\n1 1 0\n".into(), "four points are needed"),
+        ("estimate -", four_points(["1", "1", "-7", "1", "1", "1"]), "-7"),
+        (
+            "estimate - --sigma-distance 50",
+            four_points(["1"; 6]),
+            "noise is as large as the distances",
+        ),
+        ("estimate - --arcs --method carnot", four_points(["1"; 6]), "needs straight chords"),
+        ("estimate - --drop-outliers", four_points(["1"; 6]), "use the method `fit`"),
+        ("estimate examples/ball.csv --method inverse", String::new(), "exactly four points"),
+        ("estimate examples/absent.csv", String::new(), "absent.csv"),
+    ];
+    for (line, input, cause) in cases {
+        let run = run(&format!("{line} --json"), &input);
+        assert_eq!((run.status, run.stdout.as_str()), (1, ""), "{line}");
+        assert!(run.stderr.contains(cause), "{line}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn wrong_usage_exits_with_2() {
+    for options in [
+        "--method guess",
+        "--sigma-distance -1",
+        "--sigma-shape NaN",
+        "--radius-guess 0",
+        "--arcs --coordinates",
+    ] {
+        assert_eq!(
+            run(&format!("estimate examples/ball.csv {options}"), "").status,
+            2,
+            "{options}"
+        );
+    }
+}
+
+#[test]
+fn labels_stay_text() {
+    let label = "\u{202e}<b>&SEA";
+    let table = std::fs::read_to_string("examples/earth.csv").unwrap().replace("SEA", label);
+    let run = run("estimate - --arcs", &table);
+    for stream in [run.stdout, run.stderr] {
+        assert!(stream.contains("<b>&SEA") && !stream.contains('\u{202e}'), "{stream}");
+    }
+    assert!(
+        json("estimate - --arcs", &table)["outliers"][0]["a"]
+            .as_str()
+            .unwrap()
+            .ends_with("<b>&SEA")
+    );
+}
+
+#[cfg(not(feature = "mpfr"))]
+#[test]
+fn digits_says_how_to_get_mpfr() {
+    let run = run("estimate examples/ball.csv --digits 30", "");
+    assert_eq!(run.status, 1);
+    assert!(run.stderr.contains("--features mpfr"));
+}

@@ -1,0 +1,89 @@
+//! Public tables, as their makers saved them. Several state no licence, so they
+//! are read from the folder that `SPHERE_RADIUS_DATA` names. The right values
+//! come from an independent computation in NumPy and SciPy.
+
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::*;
+use serde_json::Value;
+
+fn real(file: &str, options: &str) -> Value {
+    let path = format!(
+        "{}/{file}",
+        std::env::var("SPHERE_RADIUS_DATA").expect("SPHERE_RADIUS_DATA is not set")
+    );
+    let arguments: Vec<&str> =
+        ["estimate", &path, "--json"].into_iter().chain(options.split_whitespace()).collect();
+    let run = run_with(&arguments, b"");
+    assert_eq!(run.status, 0, "{file} {options}: {}", run.stderr);
+    serde_json::from_str(&run.stdout).unwrap()
+}
+
+/// The radius must round to `expected`.
+#[track_caller]
+fn assert_radius(estimate: &Value, expected: &str) {
+    let decimals = expected.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    assert_eq!(format!("{:.decimals$}", estimate["radius"].as_f64().unwrap()), expected);
+}
+
+#[test]
+#[ignore = "needs SPHERE_RADIUS_DATA"]
+fn tables_of_arcs_give_the_right_radius_by_both_methods() {
+    let tables = [
+        ("ha30_dist.txt", "39.5901", "39.5913", false),
+        ("dmbc_airline.csv", "39.5901", "39.5913", false),
+        ("european_city_distances.csv", "6365.80", "6367.11", false),
+        ("UScitiesD.csv", "4269.34", "3995.49", false),
+        ("sas_mileages_lower.txt", "4269.34", "3995.49", false),
+        ("world32_upper.csv", "3950.18", "3945.08", true),
+        ("country_population_distance.xlsx", "6374187", "6373330", true),
+    ];
+    for (file, spectral, fit, misfit) in tables {
+        for (options, radius) in [("--arcs", spectral), ("--arcs --method fit", fit)] {
+            let found = real(file, options);
+            assert_radius(&found, radius);
+            assert_eq!(warning_codes(&found).contains(&"misfit"), misfit, "{file} {options}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs SPHERE_RADIUS_DATA"]
+fn a_dropped_digit_is_found() {
+    let worst = &real("world32_upper.csv", "--arcs")["outliers"][0];
+    assert_eq!((&worst["a"], &worst["b"]), (&"Reykjavik".into(), &"Auckland".into()));
+    assert_close(worst["expected"].as_f64().unwrap(), 10_433.0, 2e-3);
+    let cleaned = real("world32_upper.csv", "--arcs --method fit --drop-outliers");
+    assert_close(cleaned["radius"].as_f64().unwrap(), 3958.4, 1e-4);
+}
+
+#[test]
+#[ignore = "needs SPHERE_RADIUS_DATA"]
+fn a_list_of_flights_gives_the_earths_radius() {
+    let found = real("flights_2k.csv", "--arcs");
+    assert_eq!((&found["method"], &found["points"]), (&"fit".into(), &97.into()));
+    assert!((found["radius"].as_f64().unwrap() - 3955.75).abs() <= 1.0);
+}
+
+#[test]
+#[ignore = "needs SPHERE_RADIUS_DATA"]
+fn road_distances_are_a_misfit() {
+    for options in ["", "--method fit", "--arcs", "--arcs --method fit"] {
+        assert!(
+            warning_codes(&real("eurodist_square.csv", options)).contains(&"misfit"),
+            "{options}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs SPHERE_RADIUS_DATA"]
+fn coordinates_match_their_reference_fits() {
+    assert_radius(&real("C60.xyz", "--coordinates"), "3.4425");
+    assert_radius(&real("tSPH102.xyz", "--coordinates"), "0.04981582");
+    let nist = real("sph20.ds", "--coordinates");
+    assert_close(nist["radius"].as_f64().unwrap(), 10.913_329_243_5, 1e-10);
+    assert_close(nist["fit"]["centre"][0].as_f64().unwrap(), 0.580_567_505_461, 1e-9);
+}

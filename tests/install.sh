@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Installs what is missing, and says so. Sourced from the project's root.
+
+tools="${XDG_CACHE_HOME:-$HOME/.cache}/sphere-radius"
+
+# need_debian COMMAND:PACKAGE...  A COMMAND of "-" asks dpkg about the package instead.
+need_debian() {
+  local entry missing=() as_root=()
+  for entry in "$@"; do
+    if [[ ${entry%%:*} == - ]]; then
+      dpkg-query -W -f '${Status}' "${entry#*:}" 2>/dev/null | grep -q 'ok installed' && continue
+    else
+      command -v "${entry%%:*}" >/dev/null && continue
+    fi
+    missing+=("${entry#*:}")
+  done
+  ((${#missing[@]})) || return 0
+  if ! command -v apt-get >/dev/null; then
+    echo "Please install your system's equivalent of these Debian packages: ${missing[*]}" >&2
+    return 1
+  fi
+  echo "Installing from Debian: ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# A virtual environment with tests/requirements.txt, named by SPHERE_RADIUS_PYTHON.
+need_python() {
+  local venv="$tools/venv"
+  need_debian python3:python3
+  if ! cmp -s tests/requirements.txt "$venv/requirements.txt"; then
+    python3 -c 'import ensurepip' 2>/dev/null || need_debian -:python3-venv
+    echo "Installing from PyPI into $venv: $(xargs <tests/requirements.txt)" >&2
+    python3 -m venv "$venv"
+    "$venv/bin/python" -m pip install -q --disable-pip-version-check -r tests/requirements.txt >&2
+    cp tests/requirements.txt "$venv/requirements.txt"
+  fi
+  export SPHERE_RADIUS_PYTHON="$venv/bin/python"
+}
+
+need_rust_components() {
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  echo "Installing with rustup: rustfmt clippy" >&2
+  rustup component add rustfmt clippy
+}
