@@ -76,6 +76,30 @@ fn exact_arcs_give_back_their_sphere_with_no_guess() {
 // ANCHOR_END: no_guess
 
 #[test]
+fn a_root_beside_a_pole_is_not_missed() {
+    let answered = percent(300, |random| {
+        let (count, polar, width) = (
+            random.index(4..10),
+            random.between(0.3, 1.57),
+            10f64.powf(random.between(-5.0, -1.0)),
+        );
+        let band: Vec<Point> = (0..count)
+            .map(|_| on_sphere(polar + width * random.normal(), random.between(0.0, 2.0 * PI)))
+            .collect();
+        let found = estimate(
+            &arcs(exact(Kind::Arc, &band, 100.0)),
+            &sigmas(1e-9, 0.0).check_residuals(false),
+        );
+        let Ok(found) = found else { return false };
+        let is_true = |radius: &f64| (radius - 100.0).abs() < 1e-3;
+        assert!(is_true(&found.radius) || found.alternatives.iter().any(is_true), "{found:?}");
+        true
+    });
+    // The thinnest bands are circles to within rounding, and are refused.
+    assert!(answered >= 85.0, "{answered}%");
+}
+
+#[test]
 fn a_guess_picks_the_nearest_sphere() {
     let earth =
         estimate(&arcs(example("earth.csv", 4)), &Options::new().radius_guess(4500.0)).unwrap();

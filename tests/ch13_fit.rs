@@ -167,6 +167,19 @@ fn a_network_that_fits_any_radius_is_refused() {
 // ANCHOR_END: undetermined
 
 #[test]
+fn a_flat_map_gives_only_a_lower_bound() {
+    // Chords that are a shade too long for a plane want a negative curvature.
+    let cells = exact(Kind::Arc, &Random::new(6).cap(8, 5.0), 1000.0);
+    let found = estimate(&chords(cells), &sigmas(1.0, 0.0).method(Method::Fit)).unwrap();
+    assert!(found.warns(WarningCode::Coplanar) && found.sigma.is_none(), "{found:?}");
+    assert_eq!(
+        (found.interval.unwrap().lower, found.interval.unwrap().upper),
+        (found.radius, None)
+    );
+    assert!((150.0..1000.0).contains(&found.radius), "{}", found.radius);
+}
+
+#[test]
 fn separate_networks_share_one_radius() {
     let cells = exact(Kind::Chord, &Random::new(6).scattered(12, 120.0), 1000.0);
     let found = estimate(&network(Kind::Chord, 12, &cells, |a, b| a % 2 == b % 2), &fit()).unwrap();

@@ -9,14 +9,18 @@ mod common;
 use common::*;
 use serde_json::Value;
 
-fn real(file: &str, options: &str) -> Value {
+fn attempt(file: &str, options: &str) -> Run {
     let path = format!(
         "{}/{file}",
         std::env::var("SPHERE_RADIUS_DATA").expect("SPHERE_RADIUS_DATA is not set")
     );
     let arguments: Vec<&str> =
         ["estimate", &path, "--json"].into_iter().chain(options.split_whitespace()).collect();
-    let run = run_with(&arguments, b"");
+    run_with(&arguments, b"")
+}
+
+fn real(file: &str, options: &str) -> Value {
+    let run = attempt(file, options);
     assert_eq!(run.status, 0, "{file} {options}: {}", run.stderr);
     serde_json::from_str(&run.stdout).unwrap()
 }
@@ -38,7 +42,7 @@ fn tables_of_arcs_give_the_right_radius_by_both_methods() {
         ("UScitiesD.csv", "4269.34", "3995.49", false),
         ("sas_mileages_lower.txt", "4269.34", "3995.49", false),
         ("world32_upper.csv", "3950.18", "3945.08", true),
-        ("country_population_distance.xlsx", "6374187", "6373330", true),
+        ("country_population_distance.xlsx", "6374187", "6373330", false),
     ];
     for (file, spectral, fit, misfit) in tables {
         for (options, radius) in [("--arcs", spectral), ("--arcs --method fit", fit)] {
@@ -70,7 +74,12 @@ fn a_list_of_flights_gives_the_earths_radius() {
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn road_distances_are_a_misfit() {
-    for options in ["", "--method fit", "--arcs", "--arcs --method fit"] {
+    // The closed forms have no real solution here, and say why.
+    for options in ["", "--arcs"] {
+        let run = attempt("eurodist_square.csv", options);
+        assert!(run.status == 1 && run.stderr.contains("Warning (misfit)"), "{}", run.stderr);
+    }
+    for options in ["--method fit", "--arcs --method fit"] {
         assert!(
             warning_codes(&real("eurodist_square.csv", options)).contains(&"misfit"),
             "{options}"

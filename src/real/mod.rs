@@ -20,9 +20,9 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use num_traits::NumAssignOps;
 
 pub(crate) use block::{jitter, leading_eigenpairs};
-pub(crate) use triangle::{
-    HalfSquares, half_square, half_square_product, pair_count, pair_index, pairs, row_of,
-};
+#[cfg(test)]
+pub(crate) use triangle::half_square_product;
+pub(crate) use triangle::{HalfSquares, half_square, pair_count, pair_index, pairs, row_of};
 
 /// The four operations, which are all that the closed forms need.
 ///

@@ -23,7 +23,8 @@ pub fn routes(
     };
     let mut flown = BTreeSet::new();
     while flown.len() < count {
-        let from = random.index(0..if flown.len() % 20 == 0 { hubs } else { airports });
+        let among = if random.index(0..20) == 0 { hubs } else { airports };
+        let from = random.index(0..among);
         let choices = (0..random.index(1..12)).map(|_| random.index(0..hubs));
         let to = choices.min_by(|&a, &b| arc(from, a).total_cmp(&arc(from, b))).unwrap();
         if from != to {

@@ -44,10 +44,12 @@ impl<T: Real> Trial<T> {
         self.curvature.int(1) / &self.curvature.clone().root()
     }
 
-    /// Whether the excess is small enough for a root, as it is not at a pole or a jump.
+    /// Whether the excess is small enough for a root, as it is not at a pole or a
+    /// jump. Right beside a pole, rounding alone can make it large.
     fn is_root(&self) -> bool {
-        let digits = self.curvature.epsilon().root();
-        self.excess.magnitude() <= digits * &(self.curvature.clone() + &self.curvature.int(1))
+        let half_the_digits =
+            self.curvature.epsilon().root() * &(self.curvature.int(1) + &self.curvature);
+        self.excess.magnitude() <= half_the_digits + &self.spectrum.curvature_rounding()
     }
 }
 
@@ -55,10 +57,15 @@ pub(super) fn solve<T: Real>(
     table: &Table<'_, T>,
     options: &Options,
 ) -> Result<Solution<T>, Error> {
-    let mut roots = fitting_roots(table, options)?;
+    let (mut roots, unsolved) = fitting_roots(table, options)?;
     let radii: Vec<f64> = roots.iter().map(|root| root.radius().approx()).collect();
     let root = roots.remove(options.preferred(&radii));
 
+    let mut alternatives: Vec<T> = roots.iter().map(Trial::radius).collect();
+    alternatives.extend(
+        unsolved.into_iter().map(|curvature| table.like().constant(curvature.sqrt().recip())),
+    );
+    alternatives.sort_by(|a, b| b.approx().total_cmp(&a.approx()));
     let response = variance::Response::new(table, &root)?;
     let rough = root.spectrum.approx();
     let belief = options.noise.map_or_else(
@@ -69,7 +76,7 @@ pub(super) fn solve<T: Real>(
         radius: root.radius(),
         variance: Some(response.variance(belief.noise())),
         rank: Some(rough.pairs.len()),
-        alternatives: roots.iter().map(Trial::radius).collect(),
+        alternatives,
         belief,
         spectrum: rough,
         unbalanced: false,
@@ -77,13 +84,21 @@ pub(super) fn solve<T: Real>(
     })
 }
 
-/// The roots whose spheres fit the arcs, largest first. There is at least one.
-fn fitting_roots<T: Real>(table: &Table<'_, T>, options: &Options) -> Result<Vec<Trial<T>>, Error> {
+/// The roots whose spheres fit the arcs, largest first; there is at least one.
+/// Then the curvatures that fit as well, but put the points on a circle, where
+/// the equation is 0/0.
+fn fitting_roots<T: Real>(
+    table: &Table<'_, T>,
+    options: &Options,
+) -> Result<(Vec<Trial<T>>, Vec<f64>), Error> {
     let sample = table.sample(&table.spread(Vec::new(), SAMPLE));
     let search = search::Search::new(&sample, options.noise);
-    let mut roots = Vec::new();
+    let (mut roots, mut unsolved) = (Vec::new(), Vec::new());
     for seed in search.fitting_roots()? {
-        roots.extend(refine(table, seed)?);
+        match refine(table, seed)? {
+            Some(root) => roots.push(root),
+            None => unsolved.extend((table.points == 4).then_some(seed)),
+        }
     }
     if roots.is_empty() && sample.points < table.points {
         // All the points may show a curvature that the sample's noise hides.
@@ -106,7 +121,7 @@ fn fitting_roots<T: Real>(table: &Table<'_, T>, options: &Options) -> Result<Vec
                 .into(),
         ));
     }
-    Ok(roots)
+    Ok((roots, unsolved))
 }
 
 /// The secant method in the curvature, at the table's own precision.
@@ -117,9 +132,7 @@ pub(crate) fn refine<T: Real>(table: &Table<'_, T>, seed: f64) -> Result<Option<
     let mut next = like.constant(seed + nudge);
     for step in 0..MAX_STEPS {
         // The rounding bound is a worst case, and a sixteenth of it is usual.
-        if current.excess.magnitude() * &like.int(16) <= current.spectrum.curvature_rounding()
-            && current.is_root()
-        {
+        if current.excess.magnitude() * &like.int(16) <= current.spectrum.curvature_rounding() {
             break;
         }
         let trial = Trial::at(table, next)?;

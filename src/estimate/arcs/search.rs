@@ -24,6 +24,9 @@ pub(super) const CURVATURES: Range<f64> = 1e-13..1e6;
 const ANGLES: Range<f64> = 1e-5..1.1 * PI;
 const GRID_STEPS: usize = 96;
 
+/// Each is a third of the last, so these reach a billionth of the grid's step.
+const ZOOM_STEPS: i32 = 19;
+
 /// A misfit that needs no comparison with other radii, as a share of the longest arc.
 const SMALL_MISFIT: f64 = 1e-3;
 
@@ -33,6 +36,10 @@ struct Sample {
     excess: f64,
     pole_free: f64,
     is_root: bool,
+    /// The excess is no more than rounding.
+    vanishes: bool,
+    /// An eigenvalue is no more than rounding.
+    singular: bool,
 }
 
 pub(super) struct Search<'a> {
@@ -61,17 +68,31 @@ impl<'a> Search<'a> {
             excess: trial.excess,
             pole_free: trial.excess * product,
             is_root: trial.is_root(),
+            vanishes: trial.excess.abs() <= trial.spectrum.curvature_rounding(),
+            singular: trial.spectrum.pairs.len() < 4,
         })
     }
 
     // ANCHOR: roots
     /// The curvatures of the roots that fit best, or as well as the noise allows.
     pub(super) fn fitting_roots(&self) -> Result<Vec<f64>, Error> {
-        let mut rated = Vec::new();
-        for root in self.roots()? {
-            rated.push((root, self.misfit(root)?));
+        let mut rated = self.rated_roots(self.scan()?)?;
+        let least = |rated: &[(f64, f64)]| rated.iter().copied().min_by(|a, b| a.1.total_cmp(&b.1));
+        let near = match least(&rated) {
+            Some((_, misfit)) if misfit <= self.allowance() => None,
+            Some(root) if root.1 <= SMALL_MISFIT * self.table.longest => Some(root),
+            _ => Some(self.best_fit()?),
+        };
+        if let Some((curvature, _)) = near {
+            // Near a circle, two roots and a pole can share one step of the grid.
+            let (centre, misfit) = self.least_misfit_near(curvature)?;
+            if least(&rated).is_none_or(|(_, best)| misfit < best / 4.0) {
+                rated.extend(self.rated_roots(self.zoom(centre)?)?);
+            }
+            // A root that fits far worse than a radius beside it is an accident.
+            rated.retain(|root| root.1 <= self.allowance().max(20.0 * misfit));
         }
-        let best = rated.iter().map(|&(_, misfit)| misfit).fold(f64::INFINITY, f64::min);
+        let best = least(&rated).map_or(f64::INFINITY, |(_, misfit)| misfit);
         if rated.is_empty() || !self.is_acceptable(best)? {
             return Ok(Vec::new());
         }
@@ -79,10 +100,10 @@ impl<'a> Search<'a> {
         Ok(rated.into_iter().filter(|&(_, misfit)| misfit <= limit).map(|(root, _)| root).collect())
     }
 
-    fn roots(&self) -> Result<Vec<f64>, Error> {
+    fn scan(&self) -> Result<Vec<Sample>, Error> {
         let mut samples =
             self.grid.iter().map(|&at| self.sample(at)).collect::<Result<Vec<_>, _>>()?;
-        if samples.iter().filter(|sample| sample.is_root).count() > GRID_STEPS / 4 {
+        if samples.iter().filter(|sample| sample.vanishes).count() > GRID_STEPS / 4 {
             return Err(Error::Undetermined(
                 "the points lie along one line, which can be drawn on a sphere of any size; add a \
                  point away from it"
@@ -92,6 +113,11 @@ impl<'a> Search<'a> {
         if self.table.points == 4 {
             self.split_close_roots(&mut samples)?;
         }
+        Ok(samples)
+    }
+
+    /// Each root among the samples, with its misfit.
+    fn rated_roots(&self, samples: Vec<Sample>) -> Result<Vec<(f64, f64)>, Error> {
         let mut roots = Vec::new();
         for ends in samples.windows(2) {
             let values: [fn(&Sample) -> f64; 2] = [|at| at.pole_free, |at| at.excess];
@@ -102,9 +128,39 @@ impl<'a> Search<'a> {
                 roots.extend(self.close_in(ends[0], ends[1], value)?);
             }
         }
-        Ok(roots)
+        roots.into_iter().map(|root| Ok((root, self.misfit(root)?))).collect()
     }
     // ANCHOR_END: roots
+
+    /// The grid's points on either side of `curvature`, but not next to it.
+    fn surroundings(&self, curvature: f64) -> (f64, f64) {
+        let above = self.grid.partition_point(|&at| at < curvature);
+        (self.grid[above.saturating_sub(2)], self.grid[GRID_STEPS.min(above + 1)])
+    }
+
+    /// Samples that crowd in on `centre` from both sides.
+    fn zoom(&self, centre: f64) -> Result<Vec<Sample>, Error> {
+        let (low, high) = self.surroundings(centre);
+        let towards =
+            |end: f64| (0..ZOOM_STEPS).map(move |step| centre + (end - centre) / 3f64.powi(step));
+        towards(low).chain(towards(high).rev()).map(|at| self.sample(at)).collect()
+    }
+
+    /// The least misfit in the surroundings, and where it is, by golden section.
+    fn least_misfit_near(&self, curvature: f64) -> Result<(f64, f64), Error> {
+        let (mut near, mut far) = self.surroundings(curvature);
+        let golden = |near: f64, far: f64| far + (near - far) * (3.0 - 5f64.sqrt()) / 2.0;
+        let mut best = (golden(far, near), self.misfit(golden(far, near))?);
+        for _ in 0..2 * ZOOM_STEPS {
+            let trial = (golden(near, far), self.misfit(golden(near, far))?);
+            if trial.1 < best.1 {
+                (near, best) = (best.0, trial);
+            } else {
+                (near, far) = (trial.0, near);
+            }
+        }
+        Ok(best)
+    }
 
     /// Where the curve dips towards zero between grid points, looks for a
     /// crossing by ternary search, so that two close roots are both bracketed.
@@ -159,7 +215,8 @@ impl<'a> Search<'a> {
             new = next;
         }
         let nearer = if old.excess.abs() < new.excess.abs() { old } else { new };
-        Ok(nearer.is_root.then_some(nearer.curvature))
+        let on_a_circle = [old, new].into_iter().find(|end| end.singular && self.table.points == 4);
+        Ok(nearer.is_root.then_some(nearer).or(on_a_circle).map(|root| root.curvature))
     }
 
     /// The mean error in the arcs when the points are laid on this sphere. A

@@ -58,7 +58,7 @@ pub(crate) fn check<T: Real>(
                 estimate.notes.extend(hint(estimate.method, &sample, fitted, &options));
             }
         }
-        (Err(Error::NoSphere(cause)), Ok(fitted)) if misfit.is_none() => {
+        (Err(Error::NoSphere(cause)), Ok(fitted)) if misfit.is_none() && fitted.sigma.is_some() => {
             *cause += &format!(
                 ". The method `fit` does better, and finds about {}",
                 rounded(fitted.radius, 3)

@@ -7,8 +7,8 @@ use crate::estimate::Stop;
 use crate::real::{approximate, dot};
 use crate::{Error, Real};
 
-/// A radius this many times the longest distance bends it by 4e-8 at most, and is a plane.
-const FLAT_RADIUS: f64 = 1e3;
+/// A radius this many times the longest distance bends it by under 1e-6, and is a plane.
+const FLAT_RADIUS: f64 = 250.0;
 
 /// A gain below this share of the cost moves the radius by a millionth of its sigma or so.
 const NEGLIGIBLE_GAIN: f64 = 1e-13;

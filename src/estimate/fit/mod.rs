@@ -42,7 +42,7 @@ pub(crate) fn annotate<T>(
             Ok(estimate)
         }
         (Err(Error::NoSphere(cause)), Some(misfit)) => {
-            Err(Error::NoSphere(format!("{cause}. There is a misfit too. {misfit}")))
+            Err(Error::NoSphere(format!("{cause}. Warning (misfit): {misfit}")))
         }
         (Err(error), _) => Err(error),
     }

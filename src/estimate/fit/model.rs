@@ -1,7 +1,7 @@
 //! What a set of points on a sphere predicts, and its derivatives.
 
 use super::problem::{Observation, Problem};
-use crate::estimate::geometry::{angle_between, cross, difference, direction, length, moved};
+use crate::estimate::geometry::{angle_between, cross, difference, direction, length, mean, moved};
 use crate::real::dot;
 use crate::{Kind, Real};
 
@@ -126,6 +126,14 @@ impl State {
 
     pub(super) fn position(&self, point: usize) -> [f64; 3] {
         self.directions[point].map(|entry| entry * (self.radius + self.heights[point]))
+    }
+
+    /// A nearly flat figure, at the same size on a smaller sphere.
+    pub(super) fn bent_to(&self, radius: f64) -> Self {
+        let middle = direction(&mean(self.directions.iter().copied()));
+        let spread =
+            |unit| direction(&moved(&middle, &(self.radius / radius), &difference(unit, &middle)));
+        Self::on_sphere(self.directions.iter().map(spread).collect(), radius)
     }
 
     /// The same state at the precision of `like`.

@@ -7,6 +7,7 @@ use super::normal::System;
 use super::problem::Problem;
 use super::search::{Minima, search};
 use super::snoop::{Snooped, snoop};
+use super::start::Completion;
 use crate::estimate::diagnostics::plane;
 use crate::estimate::interval::Belief;
 use crate::estimate::statistics::{FALSE_ALARM, critical_value};
@@ -15,6 +16,9 @@ use crate::{Error, Estimate, Kind, Measurements, Method, Options, Real, WarningC
 
 /// Enough to place the points for the residuals and the picture.
 const HELD_STEPS: usize = 20;
+
+/// In longest distances: nearly flat, yet curved enough for sound derivatives.
+const GENTLE_RADIUS: f64 = 30.0;
 
 pub(super) fn examine<T: Real>(
     measurements: &Measurements<T>,
@@ -49,7 +53,7 @@ pub(super) fn examine<T: Real>(
         && reported.dropped.is_empty()
         && !result.as_ref().is_ok_and(|found| bounds_radius(found, &system, reported))
     {
-        result = report.held_at(closed_form);
+        result = report.held_at(closed_form, reported);
     }
     let (misfit, outliers) = match &cleaned {
         Some(cleaned) => {
@@ -92,6 +96,7 @@ impl<T: Real> Report<'_, T> {
     fn best(&self, found: &Snooped, minima: &Minima) -> Result<Estimate<T>, Error> {
         let mut estimate = self.estimate(found)?;
         if !found.dropped.is_empty()
+            || found.fit.is_flat(self.system.problem)
             || (estimate.is_unbounded() && self.system.problem.kind == Kind::Chord)
         {
             return Ok(estimate);
@@ -145,13 +150,9 @@ impl<T: Real> Report<'_, T> {
     fn estimate(&self, found: &Snooped) -> Result<Estimate<T>, Error> {
         let (problem, fit) = (self.system.problem, &found.fit);
         if fit.is_flat(problem) {
-            return Err(Error::NoSphere(
-                "a plane fits these distances better than any sphere does. Spread the points more widely, or measure more finely".into(),
-            ));
+            return self.flat(found);
         }
-        let (variance, belief) = found.analysis.error_bar(self.system, fit).ok_or_else(|| {
-            Error::Undetermined("the network can flex to fit any radius. Measure more pairs, above all between far points".into())
-        })?;
+        let (variance, belief) = self.error_bar(found)?;
         let values = self.exact_values();
         let radius = polish(self.system, fit, &values)? / &values[0].constant(problem.scale);
         let mut estimate = self.bare(radius, found, belief);
@@ -167,29 +168,62 @@ impl<T: Real> Report<'_, T> {
         Ok(estimate)
     }
 
+    fn error_bar(&self, found: &Snooped) -> Result<(f64, Belief), Error> {
+        found.analysis.error_bar(self.system, &found.fit).ok_or_else(|| {
+            Error::Undetermined("the network can flex to fit any radius. Measure more pairs, above all between far points".into())
+        })
+    }
+
+    /// The best places for the points on a sphere of this radius, from the observations that `like` used.
+    fn held(&self, radius: f64, like: &Snooped) -> Result<Snooped, Error> {
+        let problem = self.system.problem;
+        let start = if like.fit.is_flat(problem) {
+            like.fit.state.bent_to(radius)
+        } else {
+            Completion::new(problem, &problem.graph(|_| true)).place(radius)?
+        };
+        let active: Vec<bool> = like.fit.weights.iter().map(|&weight| weight > 0.0).collect();
+        let goal = Goal {
+            active: Some(&active),
+            hold_radius: true,
+            max_steps: HELD_STEPS,
+            ..Goal::LEAST_SQUARES
+        };
+        let fit = Adjustment { stop: Stop::RadiusHeld, ..adjust(self.system, start, goal) };
+        Ok(Snooped::untouched(self.system, fit))
+    }
+
     /// Where the likelihood is level over all large radii, the fit would drift
     /// to an arbitrary one. The closed form's is as likely, and has a meaning.
-    fn held_at(&self, closed_form: Estimate<T>) -> Result<Estimate<T>, Error> {
+    fn held_at(&self, closed_form: Estimate<T>, like: &Snooped) -> Result<Estimate<T>, Error> {
         let problem = self.system.problem;
-        let start = super::start::Completion::new(problem, &problem.graph(|_| true));
-        let start = start.place(closed_form.radius.approx() * problem.scale)?;
-        let held = adjust(
-            self.system,
-            start,
-            Goal { hold_radius: true, max_steps: HELD_STEPS, ..Goal::LEAST_SQUARES },
-        );
-        // The radius does not wait on these steps.
-        let held = Adjustment { stop: Stop::RadiusHeld, ..held };
-        let found = Snooped::untouched(self.system, held);
+        let found = self.held(closed_form.radius.approx() * problem.scale, like)?;
         let belief = problem.stated.map_or(Belief::Unknown(Default::default()), Belief::Stated);
-        let mut estimate = Estimate {
-            method: Method::Fit,
-            rank: None,
-            fit: Some(self.details(&found, belief)),
-            ..closed_form
-        };
+        let fit = Some(self.details(&found, belief));
+        let mut estimate = Estimate { method: Method::Fit, rank: None, fit, ..closed_form };
         estimate.notes.push(
             "These points cannot fix the radius, so it was held at the closed form's value.".into(),
+        );
+        Ok(estimate)
+    }
+
+    /// A plane fits best, so all that the data give is the lower end of the interval.
+    fn flat(&self, found: &Snooped) -> Result<Estimate<T>, Error> {
+        let problem = self.system.problem;
+        let gentle = GENTLE_RADIUS * problem.longest;
+        let (variance, belief) = self.error_bar(&self.held(gentle, found)?)?;
+        let curvature = 2.0 * belief.coverage_factor() * variance.sqrt() / gentle.powi(3);
+        if !curvature.is_normal() {
+            return Err(Error::NoSphere("a plane fits these distances better than any sphere does. Spread the points more widely".into()));
+        }
+        let least =
+            curvature.sqrt().recip().max(problem.kind.smallest_radius(problem.longest)).min(gentle);
+        let radius = self.exact_values()[0].constant(least / problem.scale);
+        let mut estimate = self.bare(radius, &self.held(least, found)?, belief);
+        estimate.warn_if_coplanar(true, least / problem.scale);
+        estimate.notes.push(
+            "A plane fits better than any sphere, so the radius shown is only a lower bound."
+                .into(),
         );
         Ok(estimate)
     }

@@ -1,7 +1,7 @@
 //! The observations of a fit, in scaled lengths.
 
 use super::graph::Graph;
-use crate::estimate::diagnostics::rounding;
+use crate::estimate::diagnostics::{outlier::median, rounding};
 use crate::measurements::Noise;
 use crate::{Error, Kind, Measurements, Method, Real};
 
@@ -32,7 +32,7 @@ pub(super) struct Problem {
     pub observations: Vec<Observation>,
     /// How many are distances.
     pub links: usize,
-    /// With the root mean square of the pairs' sigmas, if they have their own.
+    /// With the median of the pairs' sigmas, if they have their own.
     pub stated: Option<Noise>,
     /// The noise that the last decimal place alone makes.
     pub typed: f64,
@@ -82,8 +82,7 @@ impl Problem {
             })
             .collect();
         let links = observations.len();
-        let typical =
-            (observations.iter().map(|link| link.sigma.powi(2)).sum::<f64>() / links as f64).sqrt();
+        let typical = median(observations.iter().map(|link| link.sigma).collect());
         let stated =
             if pairs[0].sigma.is_some() { Some(Noise { distance: typical, shape }) } else { noise };
         if shape > finest {

@@ -10,6 +10,12 @@ use crate::estimate::diagnostics::outlier::{OutlierTest, median};
 /// from the start. It comes back if the test then passes it.
 const SUSPICIOUS: f64 = 15.0;
 
+/// With no noise stated, more than this many outliers that are each within this
+/// share of their distance are no blunders but a long tail, such as the Earth's
+/// flattening makes.
+const LONG_TAIL: usize = 10;
+const SLIGHT: f64 = 0.006;
+
 /// Up to this many observations, strictly one is dropped at a time.
 const ONE_AT_A_TIME: usize = 200;
 const MAX_ROUNDS: usize = 60;
@@ -90,7 +96,15 @@ fn excesses(system: &System<'_>, fit: &Adjustment, analysis: &Analysis, tests: u
         };
         value.map_or(0.0, |value| test.excess(value, fit.weights[k] > 0.0, problem.typed) / room)
     };
-    standardised.iter().enumerate().map(excess).collect()
+    let mut excesses: Vec<f64> = standardised.iter().enumerate().map(excess).collect();
+    let is_slight = |&k: &usize| {
+        excesses[k] > 1.0 && fit.residuals[k].abs() < SLIGHT * problem.observations[k].value
+    };
+    let slight: Vec<usize> = (0..excesses.len()).filter(is_slight).collect();
+    if !stated && slight.len() > LONG_TAIL {
+        slight.into_iter().for_each(|k| excesses[k] = 1.0);
+    }
+    excesses
 }
 
 /// Those of `ranked` that are the worst at both their ends. A blunder spoils the
