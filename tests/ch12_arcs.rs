@@ -92,7 +92,7 @@ fn a_root_beside_a_pole_is_not_missed() {
         );
         let Ok(found) = found else { return false };
         let is_true = |radius: &f64| (radius - 100.0).abs() < 1e-3;
-        assert!(is_true(&found.radius) || found.alternatives.iter().any(is_true), "{found:?}");
+        assert!(is_true(&found.radius) || found.alternatives.iter().any(is_true), "{band:?}");
         true
     });
     // The thinnest bands are circles to within rounding, and are refused.

@@ -168,9 +168,16 @@ fn a_network_that_fits_any_radius_is_refused() {
 
 #[test]
 fn a_flat_map_gives_only_a_lower_bound() {
-    // Chords that are a shade too long for a plane want a negative curvature.
-    let cells = exact(Kind::Arc, &Random::new(6).cap(8, 5.0), 1000.0);
-    let found = estimate(&chords(cells), &sigmas(1.0, 0.0).method(Method::Fit)).unwrap();
+    // Taking the heights off twice makes the chords too short even for a plane.
+    let places = Random::new(6).cap(8, 5.0);
+    let short = |(a, b): (usize, usize)| {
+        1000.0
+            * (distance(places[a], places[b]).powi(2) - 2.0 * (places[a][2] - places[b][2]).powi(2))
+                .sqrt()
+    };
+    let cells: Vec<f64> = pairs(8).map(short).collect();
+    let table = network(Kind::Chord, 8, &cells, |a, b| (a, b) != (4, 5));
+    let found = estimate(&table, &sigmas(1.0, 0.0)).unwrap();
     assert!(found.warns(WarningCode::Coplanar) && found.sigma.is_none(), "{found:?}");
     assert_eq!(
         (found.interval.unwrap().lower, found.interval.unwrap().upper),

@@ -236,7 +236,9 @@ impl<'a> Search<'a> {
     /// little about their own noise for the best root to be the measure.
     fn allowance(&self) -> f64 {
         let unstated = if self.table.points <= 5 { SMALL_MISFIT * self.table.longest } else { 0.0 };
-        self.noise.map_or(unstated, |noise| 2.0 * noise.total()).max(f64::from(f32::EPSILON))
+        // Four points can fit two spheres exactly, and neither must lose by its rounding.
+        let rounding = f64::EPSILON.powf(if self.table.points == 4 { 0.45 } else { 0.7 });
+        self.noise.map_or(unstated, |noise| 2.0 * noise.total()).max(rounding)
     }
 
     /// Whether no radius, root or not, fits much better.
