@@ -78,6 +78,10 @@ impl<R: Read> Chunks<R> {
         Ok(Some(Chunk { text, line, continues: std::mem::replace(&mut self.continues, mid_line) }))
     }
 
+    pub fn is_legacy(&self) -> bool {
+        self.legacy.is_some()
+    }
+
     /// Says so if the code page had to be assumed.
     pub fn report(&self, account: &mut Account) {
         if let Some(line) = self.legacy {

@@ -11,7 +11,7 @@ use super::preamble::{self, Preamble};
 use super::record::{Class, Record, Syntax, most};
 use super::shape::{Body, Line, Shape};
 use super::summary::Account;
-use super::{Cell, Labels};
+use super::{Cell, Labels, unit};
 
 /// A grid cut into what is above the table, the table, and the lone words below it.
 pub(super) struct Page<'a, T> {
@@ -87,7 +87,7 @@ impl<T: Cell> Page<'_, T> {
             None => {}
         }
         let mut frame = Frame { lines, shape, names, edges, account };
-        self.take_outer_rows(&mut frame, (header, start));
+        self.take_outer_rows(&mut frame, (header, start))?;
         Ok(frame)
     }
 
@@ -97,12 +97,19 @@ impl<T: Cell> Page<'_, T> {
             true => record.fields.len() >= rows.max(3) && !preamble::is_prose(record),
             false => record.filled().count() >= 3 && record.count(Class::Word) > 0,
         };
-        self.head[..self.preamble.start].iter().rposition(is_header)
+        let above = &self.head[..self.preamble.start];
+        // Country codes can look like units, so they are the names if nothing else is.
+        let names = above.iter().rposition(|record| is_header(record) && !record.is_units());
+        names.or_else(|| above.iter().rposition(is_header))
     }
 
     /// Takes the label of a triangle's empty row from just above or below it,
     /// and lists the other rows there as skipped.
-    fn take_outer_rows(&self, frame: &mut Frame, (header, start): (Option<usize>, usize)) {
+    fn take_outer_rows(
+        &self,
+        frame: &mut Frame,
+        (header, start): (Option<usize>, usize),
+    ) -> Result<()> {
         let Frame { lines, shape, names, account, .. } = frame;
         let has_empty_row = shape.points > lines.len() && lines[0].label.is_some();
         let count = self.preamble.count.map(|(k, _)| k);
@@ -111,6 +118,14 @@ impl<T: Cell> Page<'_, T> {
                 k + 1 == start && (self.syntax.splits_labels() || record.filled().count() == 1);
             if [header, count].contains(&Some(k)) {
                 continue;
+            } else if record.is_units() && !is_label {
+                for (column, field) in record.fields.iter().enumerate() {
+                    account.unit_of_cell(
+                        unit::in_heading(&field.text),
+                        (record.origin, column),
+                        &field.text,
+                    )?;
+                }
             } else if has_empty_row && shape.first_row == 1 && is_label {
                 names[0].side = Some(record.joined());
             } else {
@@ -128,6 +143,7 @@ impl<T: Cell> Page<'_, T> {
                 account.skip_row(row.origin, text);
             }
         }
+        Ok(())
     }
 }
 

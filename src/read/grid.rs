@@ -80,7 +80,7 @@ pub(super) struct Grid<T> {
     pub syntax: Syntax,
     /// There were too many lines for a table, so the later ones were joined.
     pub overflowed: bool,
-    spelling: Spelling,
+    pub spelling: Spelling,
     /// The points of the first row that was too long for a table.
     too_wide: Option<usize>,
 }
@@ -135,9 +135,22 @@ impl<T: Cell> Grid<T> {
         self.add(Row { origin, filled, start, width, kept, continues })
     }
 
+    /// Moves `values`, and then some `empty` cells, onto the end of the last row.
+    pub fn lengthen(&mut self, values: &mut Vec<T>, empty: usize) {
+        if let Some(row) = self.rows.last_mut().filter(|_| !values.is_empty()) {
+            row.filled.end += values.len();
+            row.width = row.filled.end + empty;
+            self.values.append(values);
+        }
+    }
+
     /// Adds the rows of the next part of the input.
     pub fn append(&mut self, mut part: Self) -> Result<()> {
+        // A block this large is mapped on its own, so it grows without a copy and
+        // shrinks back to the system. Only the pages in use cost memory.
+        const MAPPED: usize = 33 << 20;
         let offset = self.values.len();
+        self.values.reserve((MAPPED / size_of::<T>()).saturating_sub(offset));
         self.values.append(&mut part.values);
         self.overflowed |= part.overflowed;
         part.rows.into_iter().try_for_each(|row| self.add(Row { start: row.start + offset, ..row }))

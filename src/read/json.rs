@@ -36,8 +36,11 @@ pub(super) fn read<T: Cell>(
     let mut document = Document { rows, options, line: &line, labels: None, failure: None };
     let mut text = Strict::new(first, chunks)?;
     let outcome = document.parse(&mut text, by_lines);
-    text.finish()?.report(&mut document.rows.collector.account);
-    outcome?;
+    let chunks = text.finish()?;
+    chunks.report(&mut document.rows.collector.account);
+    // Shift JIS and its kin hide backslashes in their letters.
+    let advice = if chunks.is_legacy() { ", or name the code page with --encoding" } else { "" };
+    outcome.map_err(|error| ReadError(format!("{error}{advice}")))?;
     if document.rows.count == 0 {
         fail!(
             "the JSON holds no table; put one under the key `distances`, or give the array alone"
@@ -135,7 +138,7 @@ impl<T: Cell> Document<'_, T> {
     fn settle(&mut self, mut held: Vec<Value>, has_table: bool) -> Result<()> {
         let with_rows: Vec<_> = (0..held.len()).filter(|k| held[*k].has_rows()).collect();
         let table = match with_rows[..] {
-            _ if has_table && are_columns(&held) => {
+            _ if has_table && are_columns(&held, self.options.coordinates) => {
                 fail!(
                     "line {}: the columns of this list stand beside a table; name its last one `distance`",
                     held[0].line
@@ -144,7 +147,9 @@ impl<T: Cell> Document<'_, T> {
             _ if has_table || held.is_empty() => None,
             [k] => Some(held.remove(k)),
             [] if held.len() == 1 => held.pop(),
-            [] if are_columns(&held) => return self.rows.push_columns(&held),
+            [] if are_columns(&held, self.options.coordinates) => {
+                return self.rows.push_columns(&held);
+            }
             [] if held.len() > 2 => return held.iter().try_for_each(|value| self.rows.push(value)),
             _ => {
                 fail!("it is not clear which key of the JSON holds the table; name it `distances`")
@@ -160,11 +165,10 @@ impl<T: Cell> Document<'_, T> {
 }
 
 /// Whether the values are the columns of a list of pairs or points.
-fn are_columns(values: &[Value]) -> bool {
+fn are_columns(values: &[Value], coordinates: bool) -> bool {
     let has = |role| values.iter().any(|value| heading::role(value.key()) == Some(role));
-    values.iter().all(Value::is_array)
-        && ((has(Role::From) && has(Role::To))
-            || (values.len() == 3 && has(Role::Z) && has(Role::X)))
+    let has_axes = coordinates && has(Role::X) && has(Role::Z);
+    (has(Role::From) && has(Role::To)) || has_axes
 }
 
 impl<'de, T: Cell> DeserializeSeed<'de> for &mut Document<'_, T> {
@@ -195,7 +199,9 @@ impl<'de, T: Cell> Visitor<'de> for &mut Document<'_, T> {
         let known: &[&str] = if self.options.coordinates { &POINT_KEYS } else { &TABLE_KEYS };
         let (mut held, mut table) = (Vec::new(), None::<String>);
         while let Some(key) = members.next_key::<String>()? {
-            if known.contains(&labels::likeness(&key).as_str()) && !are_columns(&held) {
+            if known.contains(&labels::likeness(&key).as_str())
+                && !are_columns(&held, self.options.coordinates)
+            {
                 if let Some(first) = table.replace(key.clone()) {
                     let message = format!(
                         "both {} and {} may hold the table; remove one",

@@ -6,10 +6,11 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::Cell;
 use super::collect::Collector;
 use super::error::{Origin, ReadError, Result, fail, quote};
+use super::heading::{self, Role};
 use super::record::{Class, Field, Record};
-use super::{Cell, heading};
 
 /// A value as it was written, so that its numbers keep every digit.
 pub(super) struct Value {
@@ -45,6 +46,14 @@ impl Value {
         let items: Vec<&RawValue> =
             serde_json::from_str(self.raw.get()).map_err(|e| self.invalid(&e))?;
         Ok(items.into_iter().map(field).collect())
+    }
+
+    /// The cells of a column, and their keys if it is an object, as pandas writes it.
+    fn column(&self) -> Result<(Vec<String>, Vec<Field<'_>>)> {
+        if self.is_array() {
+            return Ok((Vec::new(), self.fields()?));
+        }
+        Ok(self.members()?.into_iter().map(|(key, cell)| (key, field(cell))).unzip())
     }
 
     /// The members of an object, repeated keys included.
@@ -121,7 +130,11 @@ impl<'a, T: Cell> Rows<'a, T> {
             return self.cells(value.line, label.into_iter().chain(cells).collect());
         }
         let members = value.members()?;
-        let Some(from) = label.as_ref().filter(|_| !self.coordinates) else {
+        let has = |role| members.iter().any(|(key, _)| heading::role(key) == Some(role));
+        let is_row = self.coordinates
+            || !self.columns.is_empty()
+            || (self.count == 0 && members.len() < 20 && has(Role::From) && has(Role::To));
+        let Some(from) = label.as_ref().filter(|_| !is_row) else {
             return self.keyed(value.line, label, &members);
         };
         if self.count == 0 {
@@ -170,17 +183,17 @@ impl<'a, T: Cell> Rows<'a, T> {
         )
     }
 
-    /// Takes arrays that are the columns of a list.
+    /// Takes values that are the columns of a list.
     pub fn push_columns(&mut self, values: &[Value]) -> Result<()> {
-        let columns: Vec<_> = values.iter().map(Value::fields).collect::<Result<_>>()?;
+        let (keys, columns): (Vec<_>, Vec<_>) =
+            values.iter().map(Value::column).collect::<Result<_>>()?;
         let (first, length) = (&values[0], columns[0].len());
-        if let Some((value, column)) =
-            values.iter().zip(&columns).find(|(_, column)| column.len() != length)
+        if let Some(k) =
+            (0..values.len()).find(|k| columns[*k].len() != length || keys[*k] != keys[0])
         {
-            let (key, found) = (quote(value.key()), column.len());
+            let (key, line) = (quote(values[k].key()), values[k].line);
             fail!(
-                "line {}: {key} has {found} items and {} has {length}; make them the same",
-                value.line,
+                "line {line}: {key} and {} have different rows; give them the same",
                 quote(first.key())
             );
         }

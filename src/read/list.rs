@@ -34,11 +34,6 @@ pub(super) struct List {
     footer: Option<(Origin, String)>,
 }
 
-fn is_units(record: &Record<'_>) -> bool {
-    let is_unit = |text: &str| unit::in_heading(text).is_some() && heading::words(text).len() == 1;
-    record.filled().any(is_unit) && record.filled().all(|text| is_unit(text) || text == "-")
-}
-
 impl List {
     /// `None` if no row has a number. `wanted` are the columns that the user named.
     pub fn survey(head: &[Record<'static>], syntax: Syntax, wanted: &[String]) -> Option<Self> {
@@ -72,14 +67,14 @@ impl List {
         };
         let names_columns = |row: &Record<'_>| {
             !has_numbers(&row)
-                && !is_units(row)
+                && !row.is_units()
                 && row.end() + 1 >= width
                 && row.filled().filter(is_known).count() >= 2
         };
         let named = rows.iter().take(10).position(names_columns);
         let below = named.map_or(0, |k| k + 1);
         let mut start =
-            below + rows[below..].iter().position(|row| is_data(row) && !is_units(row))?;
+            below + rows[below..].iter().position(|row| is_data(row) && !row.is_units())?;
         let count = rows[..start].iter().position(is_count);
         // The second line of a chemist's XYZ file is a title, whatever it holds.
         let is_xyz_title = |k: usize| {
@@ -92,7 +87,7 @@ impl List {
         };
         let mut header = named.or_else(|| {
             let fits = |row: &Record<'_>| {
-                !has_numbers(&row) && !is_units(row) && (width - 1..=width).contains(&row.end())
+                !has_numbers(&row) && !row.is_units() && (width - 1..=width).contains(&row.end())
             };
             rows[..start].iter().rposition(fits).filter(|k| count != Some(0) || rows[*k].end() > 1)
         });
@@ -100,13 +95,13 @@ impl List {
             (header, start) = (Some(start), start + 1);
         } else if is_xyz_title(start) {
             start += 1;
-        } else if let Some(k) = named
-            .filter(|k| rows[k + 1..start].iter().any(|row| has_numbers(&row) && !is_count(row)))
-        {
-            // A damaged first row is not a title.
-            start = k + 1;
+        } else if let Some(k) = named {
+            // Below the names of the columns, a damaged row is not a title.
+            start = (k + 1..start)
+                .find(|k| !rows[*k].is_units() && !is_count(&rows[*k]))
+                .unwrap_or(start);
         }
-        let units = (0..start).rfind(|k| is_units(&rows[*k]) && width > 1);
+        let units = (0..start).rfind(|k| rows[*k].is_units() && width > 1);
         let is_title = |k: &usize| ![header, count, units].contains(&Some(*k));
         let end = rows.iter().rposition(|row| has_numbers(&row)).map_or(0, |last| last + 1);
         let sample = rows[start..end.max(start)].to_vec();
@@ -309,10 +304,13 @@ fn needs_gaps<'a>(rows: impl Iterator<Item = &'a Record<'a>>) -> bool {
 /// Whether the first row is the 0, 1, 2 that pandas puts over columns with no names.
 fn is_numbered_header(rows: &[Record<'_>]) -> bool {
     let Some((first, rest)) = rows.split_first() else { return false };
-    let corner = usize::from(first.text(0).is_empty());
+    let corner = first.fields.iter().take_while(|field| field.text.is_empty()).count();
     let counts =
         (corner..first.end()).all(|column| first.text(column) == (column - corner).to_string());
-    let differs = |row: &Record<'_>| row.text(0).parse::<u64>().is_err() != (corner == 1);
+    let differs = |row: &Record<'_>| match corner {
+        0 => row.text(0).parse::<i64>().is_err(),
+        _ => !row.text(0).is_empty(),
+    };
     counts && first.end() > 1 && !rest.is_empty() && rest.iter().all(differs)
 }
 

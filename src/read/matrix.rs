@@ -23,7 +23,10 @@ pub(super) fn read<T: Cell>(
     let preamble = Preamble::find(head, grid.syntax);
     let mut rows = grid.rows.split_off(preamble.start.min(grid.rows.len()));
     let Some(last) = rows.iter().rposition(|row| !row.is_lone_word()) else {
-        fail!("there is no table of numbers in the input; check the file, or give --separator");
+        fail!(
+            "there is no table of numbers in the input, nor a list of from, to and distance; \
+             check the file, or say what it is with --separator or --layout"
+        );
     };
     // After a row of two numbers, a lone word is the damaged tip of a triangle.
     let has_tip = rows[last].filled.len() == 2

@@ -65,9 +65,12 @@ fn holds_distances(record: &Record<'_>, next: Option<&Record<'_>>, syntax: Synta
         true
     } else if numbers == 0 {
         let labels = record.count(Class::Word) - crosses;
+        let lacks_label = record.text(0).is_empty()
+            && words == 0
+            && next.is_some_and(|next| Class::of(next.text(0)) == Class::Word);
         let ends_row = record.filled().last().is_some_and(|text| Class::of(text) == Class::Missing);
-        (blanks > 0 && blanks >= labels && (words > 0 || !record.text(0).is_empty() || blanks > 1))
-            || (is_tip && (ends_row || (!syntax.splits_labels() && row.end() == 2)))
+        let ends_tip = ends_row || (!syntax.splits_labels() && row.end() == 2);
+        !lacks_label && ((blanks > 0 && blanks >= labels) || (is_tip && ends_tip))
     } else {
         words == 0 || is_tip || (numbers + blanks > 2 && words < numbers + blanks)
     }

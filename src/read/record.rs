@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::Separator;
 use super::error::Origin;
 use super::number::{is_missing, is_number};
+use super::{Separator, unit};
 
 /// What the rows came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,6 +140,12 @@ impl<'a> Record<'a> {
     pub fn lone_count(&self) -> Option<usize> {
         let mut filled = self.filled();
         filled.next().and_then(whole_number).filter(|count| *count > 0 && filled.next().is_none())
+    }
+
+    /// Whether the row holds nothing but the units of its columns.
+    pub fn is_units(&self) -> bool {
+        let is_unit = |text: &str| unit::named(text.trim_matches(['(', ')', '[', ']'])).is_some();
+        self.filled().any(is_unit) && self.filled().all(|text| is_unit(text) || text == "-")
     }
 
     /// The row as one text, for labels and messages.

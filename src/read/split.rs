@@ -1,6 +1,7 @@
 //! Lines of text to rows of cells.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use memchr::{memchr, memchr2};
 
@@ -9,6 +10,11 @@ use super::error::{Origin, Result};
 use super::number::is_number;
 use super::record::{Field, Record, trim};
 use super::{Separator, unit};
+
+/// The cells of a row that are always split, as labels may be among them.
+const OPENING: usize = 8;
+
+type Take<'a> = dyn FnMut(&[u8]) -> bool + 'a;
 
 impl Separator {
     /// Its one character; a run of blanks has none.
@@ -72,6 +78,16 @@ impl<'a> Splitter<'a> {
 
     /// The next row that is neither blank nor a comment.
     pub fn next(&mut self) -> Result<Option<&Record<'a>>> {
+        self.next_start(|_| false)
+    }
+
+    /// The same, but once a row is past its labels the rest of its line is offered
+    /// to `take`. If that accepts it, the row ends there.
+    pub fn next_start(
+        &mut self,
+        mut take: impl FnMut(&[u8]) -> bool,
+    ) -> Result<Option<&Record<'a>>> {
+        let take: &mut Take<'_> = &mut take;
         while !self.rest.is_empty() {
             self.record.origin = Origin::Line(self.line);
             self.record.continues = std::mem::take(&mut self.continues);
@@ -81,8 +97,8 @@ impl<'a> Splitter<'a> {
                 self.comments.add(Comments { count: 1, first: Some(self.line) });
             } else {
                 end = match self.separator.byte() {
-                    Some(separator) => self.split_at(separator, end)?,
-                    None => self.split_at_blanks(end)?,
+                    Some(separator) => self.split_at(separator, end, take)?,
+                    None => self.split_at_blanks(end, take)?,
                 };
             }
             let after = &self.rest[end..];
@@ -97,13 +113,17 @@ impl<'a> Splitter<'a> {
 
     /// Splits the line that ends at `end`, and returns the end of the row, which
     /// is later if a quoted cell has a line break.
-    fn split_at(&mut self, separator: u8, mut end: usize) -> Result<usize> {
+    fn split_at(&mut self, separator: u8, mut end: usize, take: &mut Take<'_>) -> Result<usize> {
         let (rest, mut start) = (self.rest, 0);
         let stop = |from: usize, end: usize| {
             memchr(separator, &rest.as_bytes()[from..end]).map_or(end, |at| from + at)
         };
         let annotated = memchr(b'#', &rest.as_bytes()[..end]).is_some();
+        let mut filled = 0;
         while start <= end {
+            if filled == OPENING && self.hands_over(start..end, take) {
+                break;
+            }
             let mut next = stop(start, end);
             let mut text = Cow::Borrowed(trim(&rest[start..next]));
             if text.starts_with('"') {
@@ -120,6 +140,7 @@ impl<'a> Splitter<'a> {
             {
                 (text, next) = (trim(number).into(), end);
             }
+            filled += usize::from(filled > 0 || !text.is_empty());
             self.record.fields.push(Field::new(text));
             start = next + 1;
         }
@@ -127,7 +148,7 @@ impl<'a> Splitter<'a> {
     }
 
     /// The same for cells between runs of blanks.
-    fn split_at_blanks(&mut self, mut end: usize) -> Result<usize> {
+    fn split_at_blanks(&mut self, mut end: usize, take: &mut Take<'_>) -> Result<usize> {
         let (rest, bytes) = (self.rest, self.rest.as_bytes());
         let (mut stop, mut before) = (0, 0);
         let blank = |from: usize, end: usize| {
@@ -135,7 +156,10 @@ impl<'a> Splitter<'a> {
         };
         while let Some(gap) = bytes[stop..end].iter().position(|b| !matches!(b, b' ' | b'\t')) {
             let start = stop + gap;
-            if bytes[start..end].starts_with(b"# ") {
+            let is_open = self.record.fields.len() == OPENING;
+            if bytes[start..end].starts_with(b"# ")
+                || (is_open && self.hands_over(start..end, take))
+            {
                 break;
             } else if bytes[start] == b'"' {
                 let (text, close) = self.quoted(start, &mut end)?;
@@ -157,6 +181,11 @@ impl<'a> Splitter<'a> {
             before = start;
         }
         Ok(end)
+    }
+
+    fn hands_over(&self, rest: Range<usize>, take: &mut Take<'_>) -> bool {
+        self.record.fields.last().is_some_and(|last| is_number(&last.text))
+            && take(&self.rest.as_bytes()[rest])
     }
 
     /// The text of the quoted cell that opens at `open`, and the place after it.

@@ -33,6 +33,8 @@ fn a_bad_cell_is_never_taken_for_a_label_or_a_title() {
         "12,13,14,15\n23,24,25\n34,35\n45",
         "12\n13 23\n14 24 34\n15 25 35 45",
         "A,B,12\nA,C,13\nA,D,14\nB,C,23\nB,D,24\nC,D,34",
+        "from,to,distance\nA,B,12\nA,C,13\nA,D,14\nB,C,23\nB,D,24\nC,D,34",
+        "p,q,r\nA,B,12\nA,C,13\nA,D,14\nB,C,23\nB,D,24\nC,D,34",
         "A B 12\nA C 13\nA D 14\nB C 23\nB D 24\nC D 34",
     ];
     for table in tables {

@@ -32,6 +32,15 @@ fn a_large_table_is_read_whole_across_chunks_and_threads() {
     assert!(is_right(
         &rows.join("\r").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()
     ));
+    let padded = |a: usize| {
+        (0..POINTS)
+            .map(|b| if b <= a { distance(a, b).to_string() } else { String::new() })
+            .collect::<Vec<_>>()
+            .join(";")
+    };
+    assert!(is_right((0..POINTS).map(|a| padded(a) + "\n").collect::<String>().as_bytes()));
+    assert!(is_right(rows.join(" \n").replace(',', "  ").as_bytes()));
+    assert!(is_right(rows.join(" km\n").replace(',', " km ").as_bytes()));
     let condensed: Vec<_> =
         common::pairs(POINTS).map(|(a, b)| distance(a, b).to_string()).collect();
     for separator in [",", " ", "\n"] {
@@ -51,6 +60,9 @@ fn a_large_table_is_read_whole_across_chunks_and_threads() {
     assert!(loaded.measurements == expected);
     warns(&loaded, "asymmetric", "71–651 (70648.0625 and 70652.0625)");
 
+    let text = rows.join(",\n") + ",";
+    refused(text.replacen(",70650.0625,", ",-5,", 1), &["line 71, column 651: `-5` is negative"]);
+    refused(text.replacen(",70650.0625,", ",", 1), &["line 71 has 699 cells"]);
     rows[650] = rows[650].replace(",70650.0625,", ",oops,");
     refused(rows.join("\r\n"), &["line 651, column 71: `oops`"]);
 }

@@ -25,6 +25,7 @@ fn the_columns_are_found_by_their_names_or_their_cells() {
         "town1,town2,d\n",
         "von,nach,Weg\n",
         "Survey,,\n\na,b,c\n",
+        ",,0\n",
     ] {
         reads_as(list(header, |[a, b], _, d| format!("{a},{b},{d}")), &lettered());
         reads_as(list(header, |_, [a, b], d| format!("{a},{b},{d}")), &numbered());

@@ -109,6 +109,10 @@ fn one_unit_may_follow_the_numbers() {
             assert_eq!(reads_as(triangle(separator, cells), &numbered()).unit.unwrap(), unit);
         }
     }
+    let below_names = ",A,B,C,D\n,km,km,km,km\nA,0,12,13,14\nB,,0,23,24\nC,,,0,34\nD,,,,0";
+    assert_eq!(reads_as(below_names, &lettered()).unit.unwrap(), "km");
+    reads_as(below_names.replace("km", "-"), &lettered());
+    refused(below_names.replacen("km", "mi", 1), &["line 2, column 3", "mixed units"]);
     let mixed = triangle(",", "12 km|13 km|14 km|23 km|24 mi|34 km");
     refused(mixed, &["line 2, column 2 (`24 mi`)", "line 1, column 1 (`12 km`)", "mixed units"]);
     refused("1km,2km,3km,4km,5km,6m,7km,8km,9km,10km", &["column 6 (`6m`)", "mixed units"]);
