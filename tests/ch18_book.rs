@@ -1,0 +1,219 @@
+//! The book: its figures are fresh, its commands have been run, and its
+//! reference leaves nothing out.
+
+#![cfg(feature = "cli")]
+
+mod common;
+mod figures;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use common::*;
+use faer::Mat;
+use serde_json::Value;
+use sphere_radius::estimate;
+
+/// Every file under `folder` with this extension, and its text.
+fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<(PathBuf, String)> {
+    let mut found = Vec::new();
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            found.extend(files(path, extension));
+        } else if path.extension().is_some_and(|it| it == extension) {
+            found.push((path.clone(), fs::read_to_string(path).unwrap()));
+        }
+    }
+    found
+}
+
+fn chapter(name: &str) -> String {
+    fs::read_to_string(format!("book/src/{name}.md")).unwrap()
+}
+
+/// What stands between each pair of `marks`.
+fn between<'a>(text: &'a str, marks: &'a str) -> impl Iterator<Item = &'a str> {
+    text.split(marks).skip(1).step_by(2)
+}
+
+/// The pieces of code in a page's prose.
+fn inline_code(page: &str) -> impl Iterator<Item = &str> {
+    page.split("```").step_by(2).flat_map(|prose| between(prose, "`"))
+}
+
+#[test]
+fn the_figures_are_fresh() {
+    let figures = figures::all();
+    for (name, svg) in &figures {
+        let path = format!("book/src/figures/{name}");
+        if std::env::var_os("UPDATE_FIGURES").is_some_and(|value| value == "1") {
+            fs::write(&path, svg).unwrap();
+        }
+        assert!(
+            fs::read_to_string(&path).is_ok_and(|saved| saved.lines().eq(svg.lines())),
+            "{path} is stale: run `UPDATE_FIGURES=1 cargo test --test ch18_book`"
+        );
+    }
+    assert_eq!(files("book/src", "svg").len(), figures.len(), "a figure is not drawn here");
+}
+
+/// The command in the transcript that this line includes, if a test pins that transcript.
+fn pinned_command(include: &str, tests: &str) -> Option<String> {
+    let name = include.split_once("/tests/snapshots/")?.1.strip_suffix(".snap:5:}}\n")?;
+    // A test may spell the name out, or end it with a format argument.
+    let stem = name.trim_end_matches(char::is_alphanumeric);
+    let is_pinned = tests.contains(&format!("\"{name}\""))
+        || (!stem.is_empty() && tests.contains(&format!("\"{stem}{{")));
+    let snapshot = fs::read_to_string(format!("tests/snapshots/{name}.snap")).ok()?;
+    let command = snapshot.lines().nth(4)?.strip_prefix("$ ")?;
+    (is_pinned && include.lines().count() == 1).then(|| format!("{command} "))
+}
+
+#[test]
+fn every_command_shown_comes_from_a_transcript() {
+    let tests: String = files("tests", "rs").into_iter().map(|(_, text)| text).collect();
+    let (pages, mut commands) = (files("book/src", "md"), Vec::new());
+    let runs_the_program = |line: &str| {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        words.windows(2).any(|two| {
+            two == ["cargo", "run"] || (two[0].ends_with("sphere-radius") && two[1] != "=")
+        })
+    };
+    for (path, page) in &pages {
+        for (language, block) in between(page, "```").map(|it| it.split_once('\n').unwrap()) {
+            assert!(!block.lines().any(runs_the_program), "{path:?} pastes a command:\n{block}");
+            if language == "console" {
+                let command = pinned_command(block, &tests);
+                commands.push(command.unwrap_or_else(|| panic!("{path:?}: no test pins {block}")));
+            }
+        }
+    }
+    for (path, page) in &pages {
+        for code in inline_code(page).filter(|code| runs_the_program(code)) {
+            let is_run = commands.iter().any(|command| command.starts_with(&format!("{code} ")));
+            assert!(is_run, "{path:?}: no transcript begins with `{code}`");
+        }
+    }
+}
+
+#[test]
+fn every_file_of_the_project_that_the_book_names_exists() {
+    for (path, page) in files("book/src", "md") {
+        let folders = ["src/", "tests/", "proofs/", "book/", "examples/", "benches/"];
+        let is_path = |code: &&str| {
+            folders.iter().any(|folder| code.starts_with(folder)) && !code.contains([' ', '*'])
+        };
+        for named in inline_code(&page).filter(is_path) {
+            assert!(Path::new(named).exists(), "{path:?} names {named}");
+        }
+    }
+}
+
+#[test]
+fn the_reference_has_every_option() {
+    let reference = chapter("reference/commands");
+    for command in ["estimate", "compare"] {
+        let help = run(&format!("{command} --help"), "").stdout;
+        let words = help.split(|c: char| !c.is_alphabetic() && c != '-');
+        let options: Vec<&str> = words.filter(|word| word.starts_with("--")).collect();
+        assert!(options.contains(&"--arcs"));
+        for option in options {
+            assert!(reference.contains(&format!("`{option}")), "{option} is not described");
+        }
+    }
+}
+
+/// Calls `visit` with the key and the value of everything inside `value`.
+fn walk(value: &mut Value, visit: &mut impl FnMut(Option<&str>, &mut Value)) {
+    let inside: Vec<(Option<&str>, &mut Value)> = match value {
+        Value::Object(fields) => fields.iter_mut().map(|(k, v)| (Some(k.as_str()), v)).collect(),
+        Value::Array(items) => items.iter_mut().map(|item| (None, item)).collect(),
+        _ => return,
+    };
+    for (key, value) in inside {
+        visit(key, value);
+        walk(value, visit);
+    }
+}
+
+#[test]
+fn the_reference_has_every_json_field() {
+    let reference = chapter("reference/json");
+    let mut report = json("compare examples/earth.csv --arcs --sigma-distance 3", "");
+    assert!(report["results"][1]["fit"]["variance_test"].is_object());
+    walk(&mut report, &mut |key, _| {
+        let is_described = key.is_none_or(|key| reference.contains(&format!("`{key}`")));
+        assert!(is_described, "{key:?} is not described");
+    });
+}
+
+#[test]
+fn a_report_as_json() {
+    let line = "estimate examples/earth.csv --arcs --sigma-distance 3.3333 --sigma-shape 3.3333";
+    let mut report = json(line, "");
+    // The last digits depend on the processor.
+    walk(&mut report, &mut |_, value| {
+        if let Some(number) = value.as_f64().filter(|_| value.is_f64()) {
+            *value = format!("{number:.5e}").parse::<f64>().unwrap().into();
+        }
+    });
+    snapshot("estimate-json", &format!("$ sphere-radius {line} --json\n{report:#}"));
+}
+
+#[test]
+fn a_dome_measured_with_a_tape() {
+    // The dome was made up with a radius of 12.5 and errors of 0.01.
+    let line = "estimate book/tables/dome.csv --arcs --sigma-distance 0.01 --sigma-shape 0.02";
+    transcript("estimate-dome", line);
+    let dome = json(line, "");
+    assert_close(dome["radius"].as_f64().unwrap(), 12.5, 1e-3);
+    assert!(warning_codes(&dome).is_empty());
+}
+
+#[test]
+fn a_flat_map_is_an_error_for_spectral_and_a_lower_bound_for_the_fit() {
+    let line = "estimate book/tables/flat-map.csv --arcs --sigma-distance 0.3";
+    assert_eq!(transcript("flat-spectral", line).status, 1);
+    let fitted = transcript("flat-fit", &format!("{line} --method fit"));
+    assert!(fitted.stdout.contains("or more") && fitted.stderr.contains("(coplanar)"));
+}
+
+#[test]
+fn an_iteration_that_is_cut_short_says_so() {
+    // The cap was made up with a radius of 1000.
+    let line = "estimate book/tables/shallow-cap.csv --method eberly";
+    let stopped = transcript("warning-unconverged", &format!("{line} --as-published"));
+    assert!(stopped.stderr.contains("warning (unconverged)"));
+    assert_close(json(line, "")["radius"].as_f64().unwrap(), 1000.0, 1e-3);
+}
+
+/// The threshold of rule (52) for this eigenvector, with σm = 0 and no `Tol`.
+fn threshold(matrix: &Mat<f64>, vector: &[f64], sigma: f64) -> f64 {
+    let term = |(a, b): (usize, usize)| 2.0 * matrix[(a, b)] * (vector[a] * vector[b]).powi(2);
+    4.0 * 2.0 * sigma * pairs(vector.len()).map(term).sum::<f64>().sqrt()
+}
+
+#[test]
+fn the_worked_example_is_what_the_crate_computes() {
+    let cells = example("ball.csv", 7);
+    let matrix = reference::half_squares(&cells);
+    let (eigenpairs, weights) = (reference::eigenpairs(&matrix), reference::weights(&matrix, 4));
+    let radius = reference::spectral_radius(&cells, 4);
+    let sigma = reference::spectral_sigma(&matrix, &weights, radius, [0.1, 0.0], 4.0);
+    let found = estimate(&chords(cells), &sigmas(0.1, 0.0)).unwrap();
+    assert_close(found.radius, radius, 1e-12);
+    assert_close(found.sigma.unwrap(), sigma, 1e-10);
+
+    let mut text = String::from("k  eigenvalue  threshold  (ψᵀb)²/λ\n");
+    for (k, (value, vector)) in eigenpairs.iter().enumerate() {
+        text += &format!("{}  {value:10.2}", k + 1);
+        if k < 4 {
+            let term = vector.iter().sum::<f64>().powi(2) / value;
+            text += &format!("  {:9.2}  {term:+.6e}", threshold(&matrix, vector, 0.1));
+        }
+        text += "\n";
+    }
+    let listed: Vec<String> = weights.iter().map(|x| format!("{:.4}", 1e6 * x)).collect();
+    text += &format!("\nx × 10⁶  {}\n1/R²     {:.6e}\n", listed.join(" "), radius.powi(-2));
+    snapshot("worked-example", &format!("{text}R        {radius:.6}\nσR       {sigma:.6}"));
+}
