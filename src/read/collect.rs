@@ -109,7 +109,7 @@ impl<'a, T: Cell> Collector<'a, T> {
             }
             _ => {
                 let has_three = |list: List| {
-                    list.numeric.len() == 3 && list.sample.len() > 4 && list.is_regular()
+                    list.numeric.len() == 3 && list.sample.len() >= 4 && list.is_regular()
                 };
                 self.may_be_points = list.is_some_and(has_three);
                 (Reader::Table(self.table()), 0)

@@ -135,9 +135,9 @@ impl<T: Cell> Page<'_, T> {
         for (k, row) in self.footer.iter().enumerate() {
             let text = row.text(row.filled.start);
             let last = &names[shape.points - 1];
-            let is_label = shape.order.is_none()
+            let is_named = shape.order.is_none()
                 || last.top.as_deref().map(labels::likeness) == Some(labels::likeness(text));
-            if has_empty_row && shape.first_row == 0 && k == 0 && is_label {
+            if has_empty_row && shape.first_row == 0 && k == 0 && row.is_lone_word() && is_named {
                 names[shape.points - 1].side = Some(text.into());
             } else {
                 account.skip_row(row.origin, text);

@@ -7,7 +7,7 @@ use super::frame::{Frame, Page};
 use super::grid::{Grid, Kept, Row};
 use super::margins::Margins;
 use super::preamble::Preamble;
-use super::record::{Class, Record, count_up, whole_number};
+use super::record::{Class, Record, count_up, most, whole_number};
 use super::summary::Account;
 use super::table::{BAND, Order, Table};
 use super::vector::Run;
@@ -22,7 +22,12 @@ pub(super) fn read<T: Cell>(
 ) -> Result<(Table<T>, Vec<String>)> {
     let preamble = Preamble::find(head, grid.syntax);
     let mut rows = grid.rows.split_off(preamble.start.min(grid.rows.len()));
-    let Some(last) = rows.iter().rposition(|row| !row.is_lone_word()) else {
+    // `Source: Atlas of 1975` is a remark, unless the labels have colons too.
+    let has_colon = |row: &Row| row.starts_with_word() && row.text(row.filled.start).contains(':');
+    let in_labels = most(&rows, has_colon);
+    let is_remark =
+        |row: &Row| row.is_lone_word() || (row.filled.len() <= 3 && has_colon(row) && !in_labels);
+    let Some(last) = rows.iter().rposition(|row| !is_remark(row)) else {
         fail!(
             "there is no table of numbers in the input, nor a list of from, to and distance; \
              check the file, or say what it is with --separator or --layout"

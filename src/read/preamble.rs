@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::error::Origin;
-use super::record::{Class, Record, Syntax, count_up, is_cross};
+use super::record::{Class, Record, Syntax, count_up, is_cross, whole_number};
 
 /// The rows before the first distances.
 pub(super) struct Preamble {
@@ -38,7 +38,11 @@ impl Preamble {
 fn counted_points(record: &Record<'_>, next: Option<&Record<'_>>) -> Option<usize> {
     let next = next?;
     let grows = next.count(Class::Word) == 0 && next.filled().count() == 2;
-    record.lone_count().filter(|_| !grows)
+    // Some programs write the rows and the columns: `4 4`.
+    let is_size =
+        record.end() == 2 && record.text(0) == record.text(1) && next.count(Class::Number) >= 4;
+    let size = || whole_number(record.text(0)).filter(|_| is_size);
+    record.lone_count().filter(|_| !grows).or_else(size)
 }
 
 fn holds_distances(record: &Record<'_>, next: Option<&Record<'_>>, syntax: Syntax) -> bool {

@@ -156,6 +156,10 @@ fn titles_comments_and_remarks_are_skipped_and_listed() {
         "Read a lower triangle, labelled on the left: 4 points, 6 pairs.\n\
          Skipped 1 comment line from line 3, line 1 (`Survey of 2024`), line 10 (`End of table`)."
     );
+    reads_as("4 4\n0 12 13 14\n0 23 24\n0 34\n0", &numbered());
+    let sourced =
+        reads_as("A 0\nB 12 0\nC 13 23 0\nD 14 24 34 0\nSource: Atlas of 1975", &lettered());
+    assert!(sourced.skipped[0].starts_with("line 5 (`Source: Atlas"));
     reads_as("Table 3\n0 12 13 14\n0 23 24\n0 34\n0", &numbered());
     reads_as("Distances between four towns\n0 12 13 14\n0 23 24\n0 34\n0", &numbered());
     reads_as(
