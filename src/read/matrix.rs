@@ -27,9 +27,10 @@ pub(super) fn read<T: Cell>(
     let in_labels = most(&rows, has_colon);
     let is_remark =
         |row: &Row| row.is_lone_word() || (row.filled.len() <= 3 && has_colon(row) && !in_labels);
-    let Some(last) = rows.iter().rposition(|row| !is_remark(row)) else {
+    let last = rows.iter().rposition(|row| !is_remark(row));
+    let Some(last) = last.filter(|_| preamble.start < head.len()) else {
         fail!(
-            "there is no table of numbers in the input, nor a list of from, to and distance; \
+            "there is no table of numbers near the start of the input, nor a list of from, to and distance; \
              check the file, or say what it is with --separator or --layout"
         );
     };

@@ -9,7 +9,7 @@ fn the_report_opens_with_what_was_read() {
     transcript("reading_untidy", line);
     // SciPy's least_squares on the same pairs.
     let estimate = json(line, "");
-    assert_close(estimate["radius"].as_f64().unwrap(), 50.004_9314, 1e-8);
+    assert_close(estimate["radius"].as_f64().unwrap(), 50.004_931_4, 1e-8);
     assert!(warning_codes(&estimate).contains(&"asymmetric"));
     let expected = serde_json::json!({
         "layout": "square", "points": 6, "pairs": 14, "missing_pairs": 1, "missing": [["Green", "Black"]],

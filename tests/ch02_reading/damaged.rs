@@ -23,3 +23,10 @@ fn a_file_cut_anywhere_causes_no_panic() {
         }
     }
 }
+
+/// Found by fuzzing: the titles filled all the rows that are kept as text.
+#[test]
+fn a_table_below_endless_titles_is_refused() {
+    let text = "Some title\n".repeat(300) + "12 13 14\n23 24\n34";
+    crate::refused(text, &["no table of numbers"]);
+}
