@@ -101,7 +101,9 @@ impl<'a, T: Cell> Collector<'a, T> {
         let (mut reader, start) = match list {
             Some(list) if options.coordinates => self.points(list)?,
             Some(list) if pairs || (free && columns::lists_pairs(&list)) => self.pairs(list)?,
-            Some(list) if self.is_column(&list) => self.column(list)?,
+            Some(list) if let Some(columns) = self.vector_columns(&list) => {
+                self.column(list, columns)?
+            }
             None if options.coordinates || pairs => {
                 fail!(
                     "there is no list with one point or pair on each row; check the file, or give --separator"
@@ -171,22 +173,36 @@ impl<'a, T: Cell> Collector<'a, T> {
         })
     }
 
-    /// Whether the list is one column of numbers, perhaps after an index.
-    fn is_column(&self, list: &List) -> bool {
+    /// The column of a vector, and that of its index if it has one.
+    fn vector_columns(&self, list: &List) -> Option<(usize, Option<usize>)> {
         let told = self.options.layout == Some(Layout::Condensed);
-        let is_plain = list.wordy.is_empty() && self.options.layout.is_none() && list.is_regular();
+        let is_even = self.options.layout.is_none() && list.is_regular();
+        let may_have_index = (told || is_even) && list.sample.len() > 2;
         match list.numeric[..] {
-            [_] => told || (is_plain && list.sample.len() > 1),
-            [index, _] => (told || is_plain) && list.sample.len() > 2 && list.is_index(index),
-            _ => false,
+            [column] if told || (is_even && list.wordy.is_empty() && list.sample.len() > 1) => {
+                Some((column, None))
+            }
+            [index, column] | [column, index] if may_have_index && list.is_index(index) => {
+                Some((column, Some(index)))
+            }
+            _ => None,
         }
     }
 
-    fn column(&mut self, list: List) -> Result<(Reader<T>, usize)> {
-        let (index, column) = list.numeric.split_at(list.numeric.len() - 1);
-        let (index, column) = (index.first().copied(), column[0]);
-        let numbered =
-            index.and_then(|index| Some((index, whole_number(list.sample[0].text(index))?)));
+    fn column(
+        &mut self,
+        list: List,
+        (column, index): (usize, Option<usize>),
+    ) -> Result<(Reader<T>, usize)> {
+        let first = |index| {
+            list.cells(index).zip(0..).find_map(|(text, row)| whole_number(text)?.checked_sub(row))
+        };
+        let numbered = index.and_then(|index| Some((index, first(index)?)));
+        if index.is_none() && list.sample.len() > 6 && list.is_index(column) {
+            let message = "the one column of numbers counts 1, 2, 3, … and was read as distances; \
+                           check that it is not an index whose distances are lost";
+            self.account.warn("labels", message.into());
+        }
         self.list(list, (&[column], index.as_slice()), |spelling| {
             Items::Column(Column::new(column, numbered, spelling))
         })

@@ -150,7 +150,9 @@ impl List {
             whole_number(two[0].text(column))
                 .is_some_and(|k| whole_number(two[1].text(column)) == Some(k + 1))
         };
-        count_up(self.cells(column).take(2)) && most(self.sample.windows(2), steps)
+        let starts_at =
+            |row: usize| self.sample.len() > row && count_up(self.cells(column).skip(row).take(2));
+        (starts_at(0) || starts_at(1)) && most(self.sample.windows(2), steps)
     }
 
     pub fn name(&self, column: usize) -> &str {

@@ -91,11 +91,17 @@ fn is_aligned(rows: &[Record<'_>]) -> bool {
 
 /// Whether the commas are the decimal marks of a single column.
 fn is_one_column(rows: &[Record<'_>]) -> bool {
+    let has_two_names = rows.iter().any(|row| row.end() == 2 && row.count(Class::Number) == 0);
     let rows: Vec<_> = rows.iter().filter(|row| row.count(Class::Number) > 0).collect();
     let is_split = |row: &&Record<'_>| is_number(&row.filled().collect::<Vec<_>>().join(","));
     // An index with a row lost or out of place is still an index, and is refused later.
-    let firsts: Vec<_> = rows.iter().filter_map(|row| whole_number(row.text(0))).collect();
-    let is_index = most(firsts.windows(2), |two| two[0] + 1 == two[1])
-        && (firsts.is_sorted() || firsts.iter().all(|first| *first <= firsts.len() + 1));
-    !is_index && rows.iter().all(|row| row.fields.len() <= 2 && is_split(row))
+    let is_index = |column: usize| {
+        let cells: Vec<_> = rows.iter().filter_map(|row| whole_number(row.text(column))).collect();
+        most(cells.windows(2), |two| two[0] + 1 == two[1])
+            && (cells.is_sorted() || cells.iter().all(|cell| *cell <= cells.len() + 1))
+    };
+    !has_two_names
+        && !is_index(0)
+        && !is_index(1)
+        && rows.iter().all(|row| row.fields.len() <= 2 && is_split(row))
 }

@@ -141,10 +141,14 @@ fn wrapped_rows_are_found_by_the_zeros_of_the_diagonal() {
 fn a_condensed_vector_may_have_a_name_an_index_or_a_count() {
     reads_as("x\n12\n13\n14\n23\n24\n34", &numbered());
     reads_as("\"\",\"x\"\n\"1\",12\n\"2\",13\n\"3\",14\n\"4\",23\n\"5\",24\n\"6\",34", &numbered());
+    reads_as("12,1\n13,2\n14,3\n23,4\n24,5\n34,6", &numbered());
+    reads_as("n,x,note\n1,12,ok\n2,13,ok\n3,14,ok\n4,23,ok\n5,24,ok\n6,34,ok", &numbered());
+    warns(&load("1\n2\n3\n4\n5\n6\n7\n8\n9\n10"), "labels", "not an index");
     reads_as(",0\n0,12\n1,13\n2,14\n3,23\n4,24\n5,34", &numbered());
     reads_as("4\n12\n13\n14\n23\n24\n34", &numbered());
     reads_as("4\n12 13 14 23 24 34", &numbered());
     refused("12 13 14 23 24 34 45", &["7 numbers", "4 points need 6", "5 need 10"]);
+    refused("n,x\none,12\n2,13\n3,14\n4,23\n5,24\n6,34", &["line 2, column 1: `one` should be 1"]);
     refused("1,12\n2,13\n3,14\n4,23\n6,24\n5,34", &["line 5, column 1", "`6`"]);
 }
 
