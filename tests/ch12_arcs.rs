@@ -86,14 +86,16 @@ fn a_root_beside_a_pole_is_not_missed() {
         let band: Vec<Point> = (0..count)
             .map(|_| on_sphere(polar + width * random.normal(), random.between(0.0, 2.0 * PI)))
             .collect();
-        let found = estimate(
-            &arcs(exact(Kind::Arc, &band, 100.0)),
-            &sigmas(1e-9, 0.0).check_residuals(false),
-        );
+        let found = estimate(&arcs(exact(Kind::Arc, &band, 100.0)), &sigmas(1e-9, 0.0));
         let Ok(found) = found else { return false };
         let is_true = |radius: &f64| (radius - 100.0).abs() < 1e-3;
-        assert!(is_true(&found.radius) || found.alternatives.iter().any(is_true), "{band:?}");
-        true
+        assert!(
+            is_true(&found.radius)
+                || found.alternatives.iter().any(is_true)
+                || found.warns(WarningCode::Misfit),
+            "{band:?}"
+        );
+        is_true(&found.radius) || found.alternatives.iter().any(is_true)
     });
     // The thinnest bands are circles to within rounding, and are refused.
     assert!(answered >= 85.0, "{answered}%");

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::geometry::{centred, distance};
 use crate::measurements::Data;
-use crate::real::{HalfSquares, pair_index, pairs, row_of};
+use crate::real::{HalfSquares, pair_at, pair_index, pairs, place_of_longest};
 use crate::{Kind, Measurements, Real};
 
 /// Every pair once. The lengths are `cells` times `scale`.
@@ -53,10 +53,7 @@ impl<'a, T: Real> Table<'a, T> {
     }
 
     pub(crate) fn longest_pair(&self) -> [usize; 2] {
-        let is_longest = |cell: &T| cell.approx() * self.scale >= self.longest;
-        let in_row =
-            |a| Some([a, a + 1 + row_of(&self.cells, self.points, a).iter().position(is_longest)?]);
-        (0..self.points).find_map(in_row).unwrap_or([0, 1])
+        pair_at(self.points, place_of_longest(&self.cells)).into()
     }
 
     /// `chosen`, and then each time the point farthest from all those before,

@@ -2,7 +2,7 @@
 
 use super::{Data, Pair};
 use crate::Error;
-use crate::real::{Number, pair_count, pairs};
+use crate::real::{Number, pair_at, pair_count, pairs, place_of_longest};
 
 /// Keeps the arithmetic on indices in range.
 const MAX_POINTS: usize = 1 << 30;
@@ -107,7 +107,11 @@ pub(super) fn pair_list<T>(points: usize, pairs: &[Pair<T>]) -> Result<(), Error
 /// Checks every number, and returns the longest distance or the widest extent.
 pub(super) fn span<T: Number>(points: usize, data: &Data<T>) -> Result<f64, Error> {
     let span = match data {
-        Data::Table { cells, .. } => longest_cell(points, cells)?,
+        Data::Table { cells, .. } => {
+            let place = place_of_longest(cells);
+            let (a, b) = pair_at(points, place);
+            length(a, b, &cells[place])?
+        }
         Data::Network { pairs, .. } => pairs.iter().try_fold(0.0, |longest: f64, pair| {
             length(pair.a, pair.b, &pair.distance).map(|length| longest.max(length))
         })?,
@@ -123,19 +127,6 @@ pub(super) fn span<T: Number>(points: usize, data: &Data<T>) -> Result<f64, Erro
             "the points span {span:e}, outside {shortest:.0e} to {longest:.0e}; use another unit"
         ))
     }
-}
-
-fn longest_cell<T: Number>(points: usize, cells: &[T]) -> Result<f64, Error> {
-    // Lengths sort as their bits do, and anything else sorts above them: one
-    // vectorised pass finds the longest and shows that all are valid.
-    let top = cells.iter().map(|cell| (cell.approx() + 0.0).to_bits()).max();
-    let longest = f64::from_bits(top.unwrap_or(0));
-    if !is_length(longest) {
-        for ((a, b), cell) in pairs(points).zip(cells) {
-            length(a, b, cell)?;
-        }
-    }
-    Ok(longest)
 }
 
 fn widest_extent<T: Number>(points: &[[T; 3]]) -> Result<f64, Error> {

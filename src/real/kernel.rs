@@ -8,7 +8,7 @@ use pulp::{Arch, Simd, WithSimd, bytemuck};
 use rayon::prelude::*;
 
 use super::block::WIDTH;
-use super::{HalfSquares, pair_index};
+use super::{HalfSquares, Number, pair_index};
 
 /// Cells for one task. Waking a thread costs about as much as this many.
 const CELLS_PER_TASK: usize = 1 << 16;
@@ -16,6 +16,32 @@ const CELLS_PER_TASK: usize = 1 << 16;
 const MAX_TASKS: usize = 16;
 /// Rows taken together, so that they share each load of the vectors.
 const ROWS: usize = 4;
+
+/// Runs `work`, which must be `#[inline(always)]`, compiled for the widest
+/// instructions that this processor has.
+#[inline]
+pub(crate) fn vectorised<U>(work: impl FnOnce() -> U) -> U {
+    Arch::new().dispatch(work)
+}
+
+/// Where the longest of the cells is, or else one that is negative or not finite.
+pub(crate) fn place_of_longest<T: Number>(cells: &[T]) -> usize {
+    // Lengths sort as their bits do, and anything else sorts above them.
+    let key = |cell: &T| (cell.approx() + 0.0).to_bits();
+    let top = |cells: &[T]| {
+        vectorised(
+            #[inline(always)]
+            || cells.iter().fold(0, |top, cell| key(cell).max(top)),
+        )
+    };
+    let tops: Vec<u64> = match cells.len() < 2 * CELLS_PER_TASK {
+        true => cells.chunks(CELLS_PER_TASK).map(top).collect(),
+        false => cells.par_chunks(CELLS_PER_TASK).map(top).collect(),
+    };
+    let first = (0..tops.len()).max_by_key(|&chunk| tops[chunk]).unwrap_or(0);
+    let rest = &cells[first * CELLS_PER_TASK..];
+    first * CELLS_PER_TASK + rest.iter().position(|cell| key(cell) == tops[first]).unwrap_or(0)
+}
 
 /// `H` times each of the vectors that lie end to end in `block`.
 pub(super) fn multiply(matrix: &HalfSquares<'_, f64>, block: &[f64]) -> Vec<f64> {
@@ -159,7 +185,14 @@ fn store<S: Simd>(simd: S, values: &mut [f64], vector: S::f64s) {
 /// `sin(factor·v)` for each `v`.
 pub(super) fn sines(values: &[f64], factor: f64) -> Vec<f64> {
     let fill = |(sines, values): (&mut [f64], &[f64])| {
-        Arch::new().dispatch(Sines { sines, values, factor });
+        vectorised(
+            #[inline(always)]
+            || {
+                for (sine, value) in sines.iter_mut().zip(values) {
+                    *sine = branchless_sine(value * factor);
+                }
+            },
+        );
     };
     let mut sines = vec![0.0; values.len()];
     if values.len() < 2 * CELLS_PER_TASK {
@@ -168,23 +201,6 @@ pub(super) fn sines(values: &[f64], factor: f64) -> Vec<f64> {
         sines.par_chunks_mut(CELLS_PER_TASK).zip(values.par_chunks(CELLS_PER_TASK)).for_each(fill);
     }
     sines
-}
-
-struct Sines<'a> {
-    sines: &'a mut [f64],
-    values: &'a [f64],
-    factor: f64,
-}
-
-impl WithSimd for Sines<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
-        for (sine, value) in self.sines.iter_mut().zip(self.values) {
-            *sine = branchless_sine(value * self.factor);
-        }
-    }
 }
 
 /// The library's sine does not vectorise, and would be most of the cost of arcs.

@@ -20,9 +20,12 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use num_traits::NumAssignOps;
 
 pub(crate) use block::{jitter, leading_eigenpairs};
+pub(crate) use kernel::{place_of_longest, vectorised};
 #[cfg(test)]
 pub(crate) use triangle::half_square_product;
-pub(crate) use triangle::{HalfSquares, half_square, pair_count, pair_index, pairs, row_of};
+pub(crate) use triangle::{
+    HalfSquares, half_square, pair_at, pair_count, pair_index, pairs, row_of,
+};
 
 /// The four operations, which are all that the closed forms need.
 ///

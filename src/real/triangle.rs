@@ -14,6 +14,12 @@ pub(crate) fn pair_index(points: usize, a: usize, b: usize) -> usize {
     row * (2 * points - row - 1) / 2 + column - row - 1
 }
 
+/// The pair that is stored at `place`.
+pub(crate) fn pair_at(points: usize, place: usize) -> (usize, usize) {
+    let row = (0..points - 1).rfind(|&row| pair_index(points, row, row + 1) <= place).unwrap_or(0);
+    (row, row + 1 + place - pair_index(points, row, row + 1))
+}
+
 /// Every pair, in the order of storage.
 pub(crate) fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..points).flat_map(move |a| (a + 1..points).map(move |b| (a, b)))

@@ -89,6 +89,11 @@ impl<'a> Search<'a> {
             if least(&rated).is_none_or(|(_, best)| misfit < best / 4.0) {
                 rated.extend(self.rated_roots(self.zoom(centre)?)?);
             }
+            if self.noise.is_some()
+                && least(&rated).is_some_and(|(_, best)| best > self.allowance())
+            {
+                rated.extend(self.rated_roots(self.zoom(curvature)?)?);
+            }
             // A root that fits far worse than a radius beside it is an accident.
             rated.retain(|root| root.1 <= self.allowance().max(20.0 * misfit));
         }

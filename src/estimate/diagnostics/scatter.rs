@@ -5,6 +5,8 @@
 //! vector of ones out of the span of the eigenvectors. Each sum of squares is
 //! divided by its exact first-order expectation, in one pass over the table.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::rounding;
@@ -13,10 +15,13 @@ use crate::estimate::interval::Belief;
 use crate::estimate::spectrum::Spectrum;
 use crate::estimate::table::Table;
 use crate::measurements::{Noise, doubles};
-use crate::real::{Backend, add_scaled, dot, row_of, sum};
+use crate::real::{Backend, add_scaled, dot, half_square, row_of, sum, vectorised};
 
 /// Rows for one task.
-const ROWS_PER_TASK: usize = 256;
+const ROWS_PER_TASK: usize = 128;
+
+/// Cells taken together. Each has its own running totals, so that the loop vectorises.
+const STRIP: usize = 64;
 
 /// A table beside its rank-four model.
 pub(crate) struct Remainder<'a, T: Real> {
@@ -24,16 +29,25 @@ pub(crate) struct Remainder<'a, T: Real> {
     spectrum: &'a Spectrum<f64>,
     /// The radius at which arcs were turned into chords.
     arc_radius: Option<f64>,
+    /// The eigenvalues and eigenvectors, made up to four with zeros.
+    values: [f64; 4],
+    vectors: [Vec<f64>; 4],
     /// The share of each point's unit vector that lies outside the model.
     freedom: Vec<f64>,
+    weights: Vec<f64>,
 }
 
-/// One point against every later one.
-struct Row {
-    /// `H` less its model.
-    remainders: Vec<f64>,
-    /// The square of the derivative of `H` by the measured distance.
-    gains: Vec<f64>,
+/// Totals over some pairs of one point.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    /// The squared remainders of `H` beyond its model.
+    found: f64,
+    /// Their expectation for σs = 1.
+    expected: f64,
+    /// What σs = 1 adds to the squared part of the ones that lies outside the model.
+    leaked: f64,
+    /// The largest squared remainder over its variance for σs = 1.
+    worst: f64,
 }
 
 impl<'a, T: Real> Remainder<'a, T> {
@@ -42,39 +56,89 @@ impl<'a, T: Real> Remainder<'a, T> {
         spectrum: &'a Spectrum<f64>,
         arc_radius: Option<f64>,
     ) -> Self {
-        let freedom = |point: usize| {
-            1.0 - spectrum.pairs.iter().map(|pair| pair.vector[point].powi(2)).sum::<f64>()
-        };
-        Self { table, spectrum, arc_radius, freedom: (0..table.points).map(freedom).collect() }
+        let (points, pair) = (table.points, |k: usize| spectrum.pairs.get(k));
+        let values = std::array::from_fn(|k| pair(k).map_or(0.0, |pair| pair.value));
+        let vectors: [_; 4] = std::array::from_fn(|k| {
+            pair(k).map_or_else(|| vec![0.0; points], |pair| pair.vector.clone())
+        });
+        let freedom = (0..points)
+            .map(|a| 1.0 - vectors.iter().map(|vector| vector[a].powi(2)).sum::<f64>())
+            .collect();
+        Self {
+            table,
+            spectrum,
+            arc_radius,
+            values,
+            vectors,
+            freedom,
+            weights: spectrum.weights(points),
+        }
     }
 
-    /// `visit` of each row but the last, in order.
-    fn map_rows<U: Send>(&self, visit: impl Fn(usize, Row) -> U + Sync) -> Vec<U> {
-        let (rows, visit) = (0..self.table.points - 1, |a| visit(a, self.row(a)));
-        if rows.len() < 2 * ROWS_PER_TASK {
-            return rows.map(visit).collect();
+    /// Each point against every later one.
+    fn rows(&self) -> Vec<Sums> {
+        let points = self.table.points;
+        let row = |a: usize| self.sums(a, a + 1..points);
+        if points < 2 * ROWS_PER_TASK {
+            return (0..points - 1).map(row).collect();
         }
-        rows.into_par_iter().with_max_len(ROWS_PER_TASK).map(visit).collect()
+        (0..points - 1).into_par_iter().with_max_len(ROWS_PER_TASK).map(row).collect()
     }
 
-    fn row(&self, a: usize) -> Row {
-        let cells = doubles(row_of(&self.table.cells, self.table.points, a));
-        let scale = self.table.scale;
-        let (mut remainders, curvature): (Vec<f64>, _) = match self.arc_radius {
-            None => (cells.iter().map(|cell| (cell * scale).powi(2) / 2.0).collect(), 0.0),
-            Some(radius) => {
-                let sines = f64::sines(&cells, &(scale / (2.0 * radius)));
-                (
-                    sines.into_iter().map(|sine| 2.0 * (radius * sine).powi(2)).collect(),
-                    radius.powi(-2),
-                )
-            }
+    fn sums(&self, a: usize, others: Range<usize>) -> Sums {
+        let row = row_of(&self.table.cells, self.table.points, a);
+        let (cells, scale) =
+            (doubles(&row[others.start - a - 1..others.end - a - 1]), self.table.scale);
+        let (chords, scale, curvature) = match self.arc_radius {
+            None => (cells, scale, 0.0),
+            Some(radius) => (
+                f64::sines(&cells, &(scale / (2.0 * radius))).into(),
+                2.0 * radius,
+                radius.powi(-2),
+            ),
         };
-        let gains = remainders.iter().map(|half| half * (2.0 - half * curvature)).collect();
-        for pair in &self.spectrum.pairs {
-            add_scaled(&mut remainders, &(-pair.value * pair.vector[a]), &pair.vector[a + 1..]);
-        }
-        Row { remainders, gains }
+        // A short pair's remainder is mostly the error of the model, not its own.
+        let from_model = 8.0 * self.table.longest.powi(2) / self.table.points as f64;
+        let (own, own_freedom, own_weight) =
+            (self.vectors.each_ref().map(|vector| vector[a]), self.freedom[a], self.weights[a]);
+        let (values, mut totals) = (self.values, [[0.0; STRIP]; 4]);
+        vectorised(
+            #[inline(always)]
+            || {
+                for (first, chords) in others.step_by(STRIP).zip(chords.chunks(STRIP)) {
+                    let strip = first..first + chords.len();
+                    let [p, q, r, s] = &self.vectors;
+                    let (p, q, r, s) = (
+                        &p[strip.clone()],
+                        &q[strip.clone()],
+                        &r[strip.clone()],
+                        &s[strip.clone()],
+                    );
+                    let (freedom, weights) = (&self.freedom[strip.clone()], &self.weights[strip]);
+                    for k in 0..chords.len().min(STRIP) {
+                        let shares = [own[0] * p[k], own[1] * q[k], own[2] * r[k], own[3] * s[k]];
+                        let shared = shares[0] + shares[1] + shares[2] + shares[3];
+                        let model = values[0] * shares[0]
+                            + values[1] * shares[1]
+                            + values[2] * shares[2]
+                            + values[3] * shares[3];
+                        let half = half_square(&(chords[k] * scale));
+                        // The square of the derivative of `H` by the measured distance.
+                        let (gain, square) =
+                            (half * (2.0 - half * curvature), (half - model) * (half - model));
+                        let weight = weights[k];
+                        totals[0][k] += square;
+                        totals[1][k] += gain * (own_freedom * freedom[k] + shared * shared);
+                        totals[2][k] += gain
+                            * (weight * (weight * own_freedom - 2.0 * own_weight * shared)
+                                + own_weight * own_weight * freedom[k]);
+                        totals[3][k] = f64::max(totals[3][k], square / (gain + from_model));
+                    }
+                }
+            },
+        );
+        let [found, expected, leaked] = [0, 1, 2].map(|k| sum(&totals[k]));
+        Sums { found, expected, leaked, worst: totals[3].into_iter().fold(0.0, f64::max) }
     }
 
     /// The part of the vector of ones that the eigenvectors do not span.
@@ -86,18 +150,21 @@ impl<'a, T: Real> Remainder<'a, T> {
         outside
     }
 
-    /// Each row's largest remainder, squared and over its variance for σs = 1, and its pair.
-    pub(crate) fn worst_in_each_row(&self) -> Vec<(f64, [usize; 2])> {
-        // A short pair's remainder is mostly the error of the model, not its own.
-        let from_model = 8.0 * self.table.longest.powi(2) / self.table.points as f64;
-        self.map_rows(|a, Row { mut remainders, gains }| {
-            for (remainder, gain) in remainders.iter_mut().zip(gains) {
-                *remainder *= *remainder / (gain + from_model);
+    /// The worst pair in each of the `count` worst rows.
+    pub(crate) fn worst_pairs(&self, count: usize) -> Vec<[usize; 2]> {
+        let mut rows: Vec<(usize, Sums)> = self.rows().into_iter().enumerate().collect();
+        rows.sort_by(|a, b| b.1.worst.total_cmp(&a.1.worst));
+        let worst_in_row = |a: usize| {
+            let mut others = a + 1..self.table.points;
+            while others.len() > 1 {
+                let middle = others.start + others.len() / 2;
+                let halves = [others.start..middle, middle..others.end];
+                let [first, second] = halves.clone().map(|half| self.sums(a, half).worst);
+                others = halves[usize::from(second > first)].clone();
             }
-            let worst =
-                remainders.iter().map(|size| size.to_bits()).max().map_or(0.0, f64::from_bits);
-            (worst, [a, a + 1 + remainders.iter().position(|&size| size == worst).unwrap_or(0)])
-        })
+            [a, others.start]
+        };
+        rows.into_iter().take(count).map(|(a, _)| worst_in_row(a)).collect()
     }
 
     // ANCHOR: estimate
@@ -109,10 +176,10 @@ impl<'a, T: Real> Remainder<'a, T> {
         if table.points == 4 {
             return Belief::Unknown(Noise { distance: typed, shape: 0.0 });
         }
-        let weights = spectrum.weights(table.points);
-        let rows = self.map_rows(|a, row| self.row_sums(a, &row, &weights));
-        let [found, expected, leaked] =
-            [0, 1, 2].map(|k| rows.iter().map(|sums| sums[k]).sum::<f64>());
+        let rows = self.rows();
+        let total = |part: fn(&Sums) -> f64| rows.iter().map(part).sum::<f64>();
+        let (found, expected, leaked) =
+            (total(|row| row.found), total(|row| row.expected), total(|row| row.leaked));
         let diagonal = |a: usize| {
             spectrum.pairs.iter().map(|pair| pair.value * pair.vector[a].powi(2)).sum::<f64>()
         };
@@ -128,31 +195,6 @@ impl<'a, T: Real> Remainder<'a, T> {
         Belief::Estimated(noise, (table.points - 4) as f64)
     }
     // ANCHOR_END: estimate
-
-    /// A row's squared remainders; their expectation for σs = 1; and what σs = 1
-    /// adds to the squared part of the ones that lies outside the model.
-    fn row_sums(&self, a: usize, row: &Row, weights: &[f64]) -> [f64; 3] {
-        let (own_weight, own_freedom) = (weights[a], self.freedom[a]);
-        let mut shared = vec![0.0; row.gains.len()];
-        for pair in &self.spectrum.pairs {
-            add_scaled(&mut shared, &-pair.vector[a], &pair.vector[a + 1..]);
-        }
-        let others = || shared.iter().zip(&self.freedom[a + 1..]).zip(&weights[a + 1..]);
-        let kept: Vec<f64> = others()
-            .map(|((shared, freedom), _)| own_freedom * freedom + shared * shared)
-            .collect();
-        let leaked: Vec<f64> = others()
-            .map(|((shared, freedom), weight)| {
-                weight * (weight * own_freedom + 2.0 * own_weight * shared)
-                    + own_weight * own_weight * freedom
-            })
-            .collect();
-        [
-            f64::inner(&row.remainders, &row.remainders),
-            f64::inner(&row.gains, &kept),
-            f64::inner(&row.gains, &leaked),
-        ]
-    }
 }
 
 fn share(found: f64, expected: f64) -> f64 {

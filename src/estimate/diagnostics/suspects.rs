@@ -14,7 +14,7 @@ use crate::estimate::table::Table;
 use crate::real::pair_count;
 use crate::{Error, Estimate, Kind, Measurements, Method, Options, Real, WarningCode};
 
-const SAMPLE: usize = 48;
+const SAMPLE: usize = 32;
 const SUSPECT_PAIRS: usize = 8;
 
 /// `fit` is worth a hint when the closed form's sigma is this many times its own.
@@ -152,9 +152,7 @@ fn suspects<T: Real>(table: &Table<'_, T>, solution: Option<&Solution<T>>) -> Ve
     if let Some(solution) = solution {
         let arc_radius = (table.kind == Kind::Arc).then(|| solution.radius.approx());
         let remainder = Remainder::new(table, &solution.spectrum, arc_radius);
-        let mut worst = remainder.worst_in_each_row();
-        worst.sort_by(|a, b| b.0.total_cmp(&a.0));
-        pairs.extend(worst.into_iter().take(SUSPECT_PAIRS).map(|(_, pair)| pair));
+        pairs.extend(remainder.worst_pairs(SUSPECT_PAIRS));
         let outside = remainder.outside();
         points.extend(
             (0..table.points).max_by(|&a, &b| outside[a].abs().total_cmp(&outside[b].abs())),

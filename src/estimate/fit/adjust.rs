@@ -5,7 +5,7 @@ use super::normal::{RIDGE, System};
 use super::problem::Problem;
 use crate::estimate::Stop;
 use crate::real::{approximate, dot};
-use crate::{Error, Real};
+use crate::{Error, Kind, Real};
 
 /// A radius this many times the longest distance bends it by under 1e-6, and is a plane.
 const FLAT_RADIUS: f64 = 250.0;
@@ -16,10 +16,12 @@ const NEGLIGIBLE_GAIN: f64 = 1e-13;
 /// Damping at which a step is a crawl down the gradient.
 const HEAVIEST_DAMPING: f64 = 1e4;
 
-/// Round a great circle the steps stay damped and never quite end. They are
-/// stopped when this many gain under this share of one residual's cost.
-const PATIENCE: usize = 10;
-const CRAWL: f64 = 0.1;
+/// Round a circle or between points that nearly coincide, the steps stay damped
+/// and never quite end. They are stopped when this many gain under this share of
+/// one residual's cost. Chords of a circle fix no radius, so less is spent on them.
+const PATIENCE: usize = 6;
+const CRAWL: f64 = 0.01;
+const RING_CRAWL: f64 = 2.0;
 
 /// One step may quadruple or quarter the radius.
 const BENDS: (f64, f64) = (-0.75, 3.0);
@@ -111,7 +113,9 @@ pub(super) fn adjust(system: &System<'_>, start: State, goal: Goal<'_>) -> Adjus
                 }
                 if current.steps.is_multiple_of(PATIENCE) {
                     let gain = std::mem::replace(&mut earlier_cost, current.cost) - current.cost;
-                    if damping > RIDGE && gain < CRAWL * current.cost / problem.links as f64 {
+                    let ring = problem.kind == Kind::Chord && current.state.is_ring();
+                    let crawl = if ring { RING_CRAWL } else { CRAWL };
+                    if damping > RIDGE && gain < crawl * current.cost / problem.links as f64 {
                         return Adjustment { stop: Stop::NoFurtherGain, ..current };
                     }
                 }

@@ -5,8 +5,7 @@ use faer::Mat;
 use super::adjust::Adjustment;
 use super::normal::{Normal, RIDGE, System};
 use super::problem::Problem;
-use crate::estimate::diagnostics::plane;
-use crate::estimate::geometry::{length, mean};
+
 use crate::estimate::interval::Belief;
 use crate::measurements::Noise;
 use crate::real::{add_scaled, dot, jitter};
@@ -17,11 +16,8 @@ const COLUMNS: usize = 128;
 /// An observation with less redundancy than this is checked by no other.
 const CHECKED: f64 = 1e-4;
 
-/// A ring's scatter in height, over the depth of the cap that it bounds.
-const RING_HEIGHT: f64 = 0.04;
-
 /// Past this much work, traces are averaged over random probes.
-const EXACT_TRACE_WORK: usize = 20_000_000;
+const EXACT_TRACE_WORK: usize = 4_000_000;
 const PROBES: usize = 64;
 
 pub(super) struct Analysis {
@@ -71,7 +67,7 @@ impl Analysis {
             analysed.unwrap_or_else(|| (vec![1.0; observations.len()], None));
         let used = leverages.iter().zip(&fit.weights).filter(|&(_, &weight)| weight > 0.0);
         let degrees = used.map(|(leverage, _)| 1.0 - leverage).sum::<f64>().round() as usize;
-        Self { leverages, degrees, ring: is_ring(system.problem, fit), variance }
+        Self { leverages, degrees, ring: fit.state.is_ring(), variance }
     }
 
     /// The most degrees of freedom that the residuals can have.
@@ -119,15 +115,6 @@ impl Analysis {
         let variance = variance * noise.distance.powi(2) + per_shape * noise.shape.powi(2);
         Some((variance, Belief::Estimated(noise, degrees)))
     }
-}
-
-/// Points that fill a cap vary in height by about the cap's own depth, however
-/// shallow it is. Points on a circle vary by far less.
-fn is_ring(problem: &Problem, fit: &Adjustment) -> bool {
-    let positions: Vec<_> = (0..problem.points()).map(|point| fit.state.position(point)).collect();
-    let depth = fit.state.radius - length(&mean(positions.iter().copied()));
-    let thin = Noise { distance: 0.0, shape: RING_HEIGHT * depth };
-    plane::are_flat(&positions, thin)
 }
 
 /// The diagonal of `J·N⁻¹·Jᵀ`, from the inverse a few columns at a time.

@@ -3,7 +3,7 @@
 use super::adjust::Adjustment;
 use super::normal::System;
 use super::problem::Problem;
-use super::search::search;
+use super::search::{search, typical_sigmas};
 use super::snoop::{Snooped, snoop};
 use crate::estimate::diagnostics::misfit::{Evidence, Scatter};
 use crate::estimate::statistics::{FALSE_ALARM, critical_value};
@@ -90,12 +90,17 @@ pub(super) fn as_given(
 /// Arcs for chords or chords for arcs, if the likelihood clearly prefers that.
 fn better_reading(problem: &Problem, own: &Snooped, tests: usize) -> Result<Option<Kind>, Error> {
     let kind = if problem.kind == Kind::Chord { Kind::Arc } else { Kind::Chord };
+    let own_typical = typical_sigmas(problem, &own.fit.state);
     let problem = Problem { kind, ..problem.clone() };
     let system = System::new(&problem)?;
     if problem.spare_links() == 0 {
         return Ok(None);
     }
-    let other = snoop(&system, &search(&system, &[])?, tests);
+    let minima = search(&system, &[])?;
+    if minima.robust.as_ref().is_some_and(|robust| typical_sigmas(&problem, robust) > own_typical) {
+        return Ok(None);
+    }
+    let other = snoop(&system, &minima, tests);
     let degrees = other.analysis.degrees.max(1) as f64;
     let floor =
         if problem.stated.is_some() { 1.0 } else { problem.typed.powi(2).max(f64::EPSILON) };

@@ -1,9 +1,14 @@
 //! What a set of points on a sphere predicts, and its derivatives.
 
 use super::problem::{Observation, Problem};
+use crate::estimate::diagnostics::plane;
 use crate::estimate::geometry::{angle_between, cross, difference, direction, length, mean, moved};
+use crate::measurements::Noise;
 use crate::real::dot;
 use crate::{Kind, Real};
+
+/// A ring's scatter in height, over the depth of the cap that it bounds.
+const RING_HEIGHT: f64 = 0.04;
 
 /// The unknowns.
 #[derive(Clone)]
@@ -126,6 +131,14 @@ impl State {
 
     pub(super) fn position(&self, point: usize) -> [f64; 3] {
         self.directions[point].map(|entry| entry * (self.radius + self.heights[point]))
+    }
+
+    /// Points that fill a cap vary in height by about the cap's own depth, however
+    /// shallow it is. Points on a circle vary by far less.
+    pub(super) fn is_ring(&self) -> bool {
+        let positions: Vec<_> = (0..self.heights.len()).map(|point| self.position(point)).collect();
+        let depth = self.radius - length(&mean(positions.iter().copied()));
+        plane::are_flat(&positions, Noise { distance: 0.0, shape: RING_HEIGHT * depth })
     }
 
     /// A nearly flat figure, at the same size on a smaller sphere.
