@@ -8,6 +8,7 @@ use super::problem::Problem;
 use super::search::{Minima, search};
 use super::snoop::{Snooped, snoop};
 use super::start::Completion;
+use crate::estimate::diagnostics::misfit::dropping_note;
 use crate::estimate::diagnostics::plane;
 use crate::estimate::interval::Belief;
 use crate::estimate::statistics::{FALSE_ALARM, critical_value};
@@ -63,10 +64,10 @@ pub(super) fn examine<T: Real>(
         None => (None, Vec::new()),
     };
     if let (Ok(estimate), true) = (&mut result, options.drop_outliers) {
-        estimate.notes.push(crate::estimate::diagnostics::misfit::dropping_note(
-            outliers.len(),
-            problem.links,
-        ));
+        estimate.notes.push(dropping_note(outliers.len(), problem.links));
+        if estimate.points < problem.points() {
+            estimate.notes.push("Where a drop left a point with too few links, the fault may lie in another of its distances.".into());
+        }
     }
     Ok(Examination { result, misfit, outliers })
 }
