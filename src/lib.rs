@@ -1,4 +1,33 @@
 //! A sphere's radius, with an honest error bar, from the distances between points on it.
+//!
+//! This is a reference implementation of B. Sukhovilov, *Determining Sphere Radius through
+//! Pairwise Distances*, [arXiv:2504.02334](https://arxiv.org/abs/2504.02334). Numbers in
+//! brackets are its equations. Its errata are corrected unless you ask for
+//! [`Options::as_published`].
+//!
+//! Build [`Measurements`], call [`estimate`], and read the [`Estimate`]:
+//!
+//! ```
+//! use sphere_radius::{Kind, Measurements, Options, WarningCode, estimate};
+//!
+//! // Flights between four cities, in km: 1–2, 1–3, 1–4, 2–3, 2–4, 3–4.
+//! let flights = vec![8397.0, 7712.0, 11332.0, 7501.0, 4341.0, 5850.0];
+//! let table = Measurements::from_condensed(Kind::Arc, flights)?;
+//! let earth = estimate(&table, &Options::new().sigma_distance(3.0))?;
+//! assert_eq!(format!("{:.0}", earth.radius), "6392");
+//!
+//! // Always look at the warnings: these six arcs fit a second sphere just as well.
+//! assert!(earth.warns(WarningCode::Ambiguous));
+//! assert_eq!(format!("{:.0}", earth.alternatives[0]), "4002");
+//! # Ok::<(), sphere_radius::Error>(())
+//! ```
+//!
+//! The same code runs on `f32`, `f64` and `rug::Float`; see [`Real`].
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `cli` (default) | the `sphere-radius` command; a library can turn it off |
+//! | `mpfr` | `rug::Float` at any precision, and `estimate_digits`; needs m4, and rug is LGPL |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -187,6 +187,23 @@ fn a_flat_map_gives_only_a_lower_bound() {
 }
 
 #[test]
+fn precise_arcs_show_the_earths_curvature_across_twenty_kilometres() {
+    let cells = exact(Kind::Arc, &Random::new(6).cap(8, 0.1), EARTH_RADIUS);
+    assert_close(
+        estimate(&arcs(cells), &sigmas(1e-8, 0.0).method(Method::Fit)).unwrap().radius,
+        EARTH_RADIUS,
+        1e-6,
+    );
+}
+
+#[test]
+fn the_fit_is_never_held_at_a_radius_too_small_for_its_chords() {
+    let found =
+        estimate(&chords(example("vasiliev.csv", 4)), &Options::new().method(Method::Fit)).unwrap();
+    assert!(found.radius > 1.0 && found.warns(WarningCode::Coplanar), "{found:?}");
+}
+
+#[test]
 fn separate_networks_share_one_radius() {
     let cells = exact(Kind::Chord, &Random::new(6).scattered(12, 120.0), 1000.0);
     let found = estimate(&network(Kind::Chord, 12, &cells, |a, b| a % 2 == b % 2), &fit()).unwrap();

@@ -209,7 +209,8 @@ pub enum Stop {
     Converged,
     /// No step lowers the sum of squares: it is at its minimum to within rounding.
     NoFurtherGain,
-    /// The points cannot fix the radius, so it was held at the closed form's value or at its lower bound.
+    /// The points cannot fix the radius, so it was held at the closed form's
+    /// value or at its lower bound.
     RadiusHeld,
     /// It ran out of steps, and the estimate carries [`WarningCode::Unconverged`].
     IterationLimit,

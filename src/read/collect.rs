@@ -106,7 +106,8 @@ impl<'a, T: Cell> Collector<'a, T> {
             }
             None if options.coordinates || pairs => {
                 fail!(
-                    "there is no list with one point or pair on each row; check the file, or give --separator"
+                    "there is no list with one point or pair on each row; check the file, or \
+                     give --separator"
                 )
             }
             _ => {

@@ -140,7 +140,8 @@ impl<T: Cell> Document<'_, T> {
         let table = match with_rows[..] {
             _ if has_table && are_columns(&held, self.options.coordinates) => {
                 fail!(
-                    "line {}: the columns of this list stand beside a table; name its last one `distance`",
+                    "line {}: the columns of this list stand beside a table; name its last \
+                     one `distance`",
                     held[0].line
                 )
             }

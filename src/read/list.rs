@@ -192,7 +192,8 @@ impl List {
                 }
                 Some(column) => columns.push(column),
                 None => fail!(
-                    "there is no column {}; give --columns a number from 1 to {}, or a name from the header ({})",
+                    "there is no column {}; give --columns a number from 1 to {}, or a name \
+                     from the header ({})",
                     quote(name),
                     self.width,
                     if self.names.is_empty() {
@@ -262,7 +263,8 @@ impl List {
         if let Some(column) = (self.width..end).filter(|c| !row.text(*c).is_empty()).find(is_extra)
         {
             let complaint = format!(
-                "is past the list's {}; remove it, or put quotes around a cell that has the separator in it",
+                "is past the list's {}; remove it, or put quotes around a cell that has the \
+                 separator in it",
                 counted(self.width, "column")
             );
             return Err(row.origin.fault(column, row.text(column), complaint));

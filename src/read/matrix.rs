@@ -197,7 +197,8 @@ fn with_codes(mut frame: Frame, numeric: Labels) -> Option<Frame> {
         }
         Labels::Left if on_both_edges => return Some(frame),
         Labels::Both if on_both_edges => {
-            let note = "The first row and column were read as labels; if they are distances, make the corner 0.";
+            let note = "The first row and column were read as labels; if they are distances, \
+                 make the corner 0.";
             frame.account.note(note.into());
             return Some(frame);
         }

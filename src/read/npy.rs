@@ -57,7 +57,8 @@ pub(super) fn read<T: Cell>(
             table
         }
         _ => fail!(
-            "the array has the shape {shape:?}; save a square table or a condensed vector, or add --coordinates for N rows of 3"
+            "the array has the shape {shape:?}; save a square table or a condensed vector, \
+             or add --coordinates for N rows of 3"
         ),
     };
     if data.reader.read(&mut [0])? > 0 {
@@ -111,7 +112,8 @@ fn header(reader: &mut impl Read) -> Result<NpyHeader> {
         })?;
     if cells > limits::CELLS as u128 {
         fail!(
-            "the .npy header claims the shape ({sides}), over the limit of {} points; use a sample of them",
+            "the .npy header claims the shape ({sides}), over the limit of {} points; use a \
+             sample of them",
             limits::POINTS
         );
     }

@@ -80,7 +80,8 @@ impl<T: Cell, S: Sigma> Pairs<T, S> {
             return match distance.filter(|distance| distance.approx() > 0.0) {
                 Some(_) => Err(fault(
                     column,
-                    "is the distance from a point to itself, which must be zero; correct the row, or add --coordinates if these are x, y, z points",
+                    "is the distance from a point to itself, which must be zero; correct the \
+                     row, or add --coordinates if these are x, y, z points",
                 )),
                 None => Ok(()),
             };
@@ -105,7 +106,8 @@ impl<T: Cell, S: Sigma> Pairs<T, S> {
                     _ => {
                         return Err(fault(
                             column,
-                            "is not a positive sigma; give one to every pair, or leave the column out with --columns",
+                            "is not a positive sigma; give one to every pair, or leave the \
+                             column out with --columns",
                         ));
                     }
                 }

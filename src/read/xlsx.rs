@@ -104,7 +104,8 @@ fn check_sizes(file: impl Read + Seek) -> Result<()> {
             continue;
         } else if size > limits::WORKBOOK_BYTES.max(streamed) {
             fail!(
-                "the workbook's part {} unpacks to {size} bytes, over the limit of {} MiB; save the table as CSV",
+                "the workbook's part {} unpacks to {size} bytes, over the limit of {} MiB; \
+                 save the table as CSV",
                 quote(&name),
                 limits::WORKBOOK_BYTES >> 20
             );

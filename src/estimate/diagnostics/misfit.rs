@@ -45,12 +45,14 @@ impl Scatter {
                 if test.p_value < FALSE_ALARM && test.ratio > TOLERATED_VARIANCE =>
             {
                 Some(format!(
-                    "The measurements miss the best sphere by {} times the stated noise, so the error bar is too small.",
+                    "The measurements miss the best sphere by {} times the stated noise, so \
+                     the error bar is too small.",
                     rounded(test.ratio.sqrt(), 2)
                 ))
             }
             Self::Relative(share) if share > TOLERATED_SCATTER => Some(format!(
-                "The measurements miss the best sphere by {}% of a typical length, so they may not lie on a sphere at all.",
+                "The measurements miss the best sphere by {}% of a typical length, so they \
+                 may not lie on a sphere at all.",
                 rounded(100.0 * share, 2)
             )),
             _ => None,
@@ -83,7 +85,8 @@ impl Evidence {
                 Kind::Chord => ("arcs", "straight chords", "leave out --arcs"),
             };
             let message = format!(
-                "The distances were read as {this}, but the other reading fits better: as {other}. If that is how they were measured, {remedy}."
+                "The distances were read as {this}, but the other reading fits better: as \
+                 {other}. If that is how they were measured, {remedy}."
             );
             return (
                 Some(message),
@@ -133,7 +136,8 @@ impl Evidence {
 /// The note on what `--drop-outliers` did.
 pub(crate) fn dropping_note(dropped: usize, tests: usize) -> String {
     format!(
-        "Dropped {dropped} of {tests} measurements, by a test that wrongly drops any from {}% of clean tables.",
+        "Dropped {dropped} of {tests} measurements, by a test that wrongly drops any from \
+         {}% of clean tables.",
         100.0 * FALSE_ALARM
     )
 }

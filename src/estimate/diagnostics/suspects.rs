@@ -58,11 +58,20 @@ pub(crate) fn check<T: Real>(
                 estimate.notes.extend(hint(estimate.method, &sample, fitted, &options));
             }
         }
-        (Err(Error::NoSphere(cause)), Ok(fitted)) if misfit.is_none() && fitted.sigma.is_some() => {
-            *cause += &format!(
-                ". The method `fit` does better, and finds about {}",
-                rounded(fitted.radius, 3)
-            );
+        (Err(Error::NoSphere(cause)), Ok(fitted)) if misfit.is_none() => {
+            *cause += &match fitted.interval.filter(|interval| {
+                interval.upper.is_none()
+                    && fitted.sigma.is_none_or(|sigma| sigma > fitted.radius / 4.0)
+            }) {
+                Some(interval) => format!(
+                    ". The method `fit` shows only that the radius is above {}",
+                    rounded(interval.lower, 3)
+                ),
+                None => format!(
+                    ". The method `fit` does better, and finds about {}",
+                    rounded(fitted.radius, 3)
+                ),
+            };
         }
         _ => {}
     }

@@ -7,8 +7,9 @@ use crate::estimate::Stop;
 use crate::real::{approximate, dot};
 use crate::{Error, Kind, Real};
 
-/// A radius this many times the longest distance bends it by under 1e-6, and is a plane.
-const FLAT_RADIUS: f64 = 250.0;
+/// A radius this many times the longest distance bends it by 4e-8 at most, and
+/// is a plane. So is a quarter of it, unless the fit has converged there.
+const FLAT_RADIUS: f64 = 1e3;
 
 /// A gain below this share of the cost moves the radius by a millionth of its sigma or so.
 const NEGLIGIBLE_GAIN: f64 = 1e-13;
@@ -86,7 +87,8 @@ impl Adjustment {
     }
 
     pub(super) fn is_flat(&self, problem: &Problem) -> bool {
-        self.state.radius > FLAT_RADIUS * problem.longest
+        let share = if self.stop == Stop::NoFurtherGain { 0.25 } else { 1.0 };
+        self.state.radius > share * FLAT_RADIUS * problem.longest
     }
 }
 
@@ -219,5 +221,9 @@ pub(super) fn polish<T: Real>(
         last_gain = Some(gain);
         state = state.stepped(&moves, problem.unknowns_per_point(), &widen(bend));
     }
-    Err(Error::NotComputed("the fit does not settle beyond double precision; ask for fewer digits, or drop the outliers".into()))
+    Err(Error::NotComputed(
+        "the fit does not settle beyond double precision; ask for fewer \
+         digits, or drop the outliers"
+            .into(),
+    ))
 }

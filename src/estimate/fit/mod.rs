@@ -12,6 +12,7 @@ mod model;
 mod network;
 mod normal;
 mod problem;
+mod report;
 mod search;
 mod snoop;
 mod start;

@@ -27,6 +27,13 @@ pub(super) struct Snooped {
     pub dropped: Vec<usize>,
 }
 
+impl Snooped {
+    /// A fit from which nothing was dropped.
+    pub(super) fn untouched(system: &System<'_>, fit: Adjustment) -> Self {
+        Self { analysis: Analysis::of(system, &fit), fit, dropped: Vec::new() }
+    }
+}
+
 // ANCHOR: snoop
 /// `tests` is the number of measurements that share the chance of a false alarm.
 pub(super) fn snoop(system: &System<'_>, minima: &Minima, tests: usize) -> Snooped {
