@@ -29,7 +29,7 @@
 //! | `cli` (default) | the `sphere-radius` command; a library can turn it off |
 //! | `mpfr` | `rug::Float` at any precision, and `estimate_digits`; needs m4, and rug is LGPL |
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 #[cfg(feature = "cli")]

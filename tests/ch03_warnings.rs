@@ -183,7 +183,7 @@ fn distances_on_no_sphere_are_a_misfit_with_no_sigma_given() {
 
 #[test]
 fn the_wrong_reading_is_pointed_out() {
-    for (points, degrees) in [(8, 180.0), (20, 60.0), (100, 120.0)] {
+    for (points, degrees) in [(8, 180.0), (20, 60.0), (25, 180.0), (100, 120.0)] {
         let random = &mut Random::new(5);
         let directions = random.scattered(points, degrees);
         let mut noisy = |kind| random.measure(kind, &directions, 1000.0, [0.3, 0.0]);

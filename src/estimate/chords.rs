@@ -37,7 +37,10 @@ pub(super) fn solve<T: Real>(
         None => Spectrum::of(&chords.matrix)?,
     };
     let rough = spectrum.approx();
-    let belief = options.noise.map_or_else(|| scatter::of_chords(table, &rough), Belief::Stated);
+    let (belief, row_sums) = match options.noise {
+        Some(noise) => (Belief::Stated(noise), Vec::new()),
+        None => scatter::of_chords(table, &rough),
+    };
     let mut solution = Solution {
         radius: zero,
         variance: None,
@@ -45,6 +48,7 @@ pub(super) fn solve<T: Real>(
         alternatives: Vec::new(),
         belief,
         spectrum: rough,
+        row_sums,
         unbalanced: false,
         stop: Stop::Converged,
     };

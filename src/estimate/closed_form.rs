@@ -1,6 +1,6 @@
 //! Runs a method that needs every pair, and attaches its error bar and warnings.
 
-use super::diagnostics::{plane, suspects};
+use super::diagnostics::{plane, scatter, suspects};
 use super::interval::Belief;
 use super::spectrum::Spectrum;
 use super::table::Table;
@@ -18,6 +18,8 @@ pub(crate) struct Solution<T> {
     pub belief: Belief,
     /// The leading eigenpairs of the chords, before the rank rule.
     pub spectrum: Spectrum<f64>,
+    /// What estimating the noise found in each row, kept to spare the checks a pass.
+    pub row_sums: Vec<scatter::Sums>,
     pub unbalanced: bool,
     pub stop: Stop,
 }

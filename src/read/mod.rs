@@ -23,6 +23,7 @@ mod matrix;
 mod npy;
 mod number;
 mod options;
+mod pages;
 mod pairs;
 mod points;
 mod preamble;

@@ -1,5 +1,6 @@
 //! Folds the two halves of a table into one triangle, a band of rows at a time.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use rayon::prelude::*;
@@ -7,13 +8,17 @@ use rayon::prelude::*;
 use super::error::{Result, counted, fail};
 use super::repeats::{Clash, Clashes};
 use super::summary::Account;
-use super::{Cell, limits};
+use super::{Cell, limits, pages};
 use crate::real::{pair_count, pair_index, pairs};
 use crate::{Kind, Measurements, Pair};
 
 /// The rows in a band. Each row of the triangle meets a band in this many
 /// neighbouring cells, which makes the walk down the mirror half cheap.
 pub(super) const BAND: usize = 64;
+
+/// The rows of the triangle taken together, and the doubles in a cache line.
+const TILE: usize = 16;
+const LINE: usize = 8;
 
 /// The order in which the bands of a table arrive.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,7 +93,7 @@ impl<T: Cell> Table<T> {
     /// A table to be filled by [`absorb`](Self::absorb). Zeroed memory costs
     /// nothing until it is written.
     pub fn new(points: usize) -> Self {
-        Self { points, cells: vec![T::default(); pair_count(points)], tally: Tally::default() }
+        Self { points, cells: pages::zeroed(pair_count(points)), tally: Tally::default() }
     }
 
     /// A table from the cells of its triangle.
@@ -110,7 +115,7 @@ impl<T: Cell> Table<T> {
     ) {
         let points = self.points;
         let mut rest = self.cells.as_mut_slice();
-        let rows: Vec<&mut [T]> =
+        let mut rows: Vec<&mut [T]> =
             (0..band.end).filter_map(|a| rest.split_off_mut(..points - 1 - a)).collect();
         let fold_row = |mut tally: Tally, (a, row): (usize, &mut [T])| {
             let own = if band.contains(&a) { a + 1..points } else { points..points };
@@ -128,12 +133,27 @@ impl<T: Cell> Table<T> {
             }
             tally
         };
+        let fold_tile = |tally: Tally, (tile, rows): (usize, &mut [&mut [T]])| {
+            let first = tile * TILE;
+            if order == Order::Downwards && first + TILE <= band.start {
+                // The walk would wait for each cache line in turn. Touched in one
+                // sweep, they all load at once.
+                let lines = band
+                    .clone()
+                    .flat_map(|b| (first..first + TILE).step_by(LINE).map(move |a| (b, a)));
+                black_box(lines.fold(0, |bits, (b, a)| bits | cell(b, a).approx().to_bits()));
+                let lines = (first..).zip(&*rows).flat_map(|(a, row)| {
+                    row[band.start - a - 1..band.end - a - 1].iter().step_by(LINE)
+                });
+                black_box(lines.fold(0, |bits, slot| bits | slot.approx().to_bits()));
+            }
+            (first..).zip(rows.iter_mut().map(|row| &mut **row)).fold(tally, fold_row)
+        };
         let found = if points <= 4 * BAND {
-            rows.into_iter().enumerate().fold(Tally::default(), fold_row)
+            rows.chunks_mut(TILE).enumerate().fold(Tally::default(), fold_tile)
         } else {
-            let rows =
-                rows.into_par_iter().enumerate().with_min_len(BAND / 4).with_max_len(BAND / 2);
-            rows.fold(Tally::default, fold_row).reduce(Tally::default, Tally::add)
+            let tiles = rows.par_chunks_mut(TILE).enumerate().with_max_len(2);
+            tiles.fold(Tally::default, fold_tile).reduce(Tally::default, Tally::add)
         };
         self.tally = std::mem::take(&mut self.tally).add(found);
     }

@@ -13,7 +13,7 @@ use super::{HalfSquares, Number, pair_index};
 /// Cells for one task. Waking a thread costs about as much as this many.
 const CELLS_PER_TASK: usize = 1 << 16;
 /// The split does not depend on the number of threads, so neither does the result.
-const MAX_TASKS: usize = 16;
+const MAX_TASKS: usize = 8;
 /// Rows taken together, so that they share each load of the vectors.
 const ROWS: usize = 4;
 

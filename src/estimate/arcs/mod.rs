@@ -68,10 +68,10 @@ pub(super) fn solve<T: Real>(
     alternatives.sort_by(|a, b| b.approx().total_cmp(&a.approx()));
     let response = variance::Response::new(table, &root)?;
     let rough = root.spectrum.approx();
-    let belief = options.noise.map_or_else(
-        || scatter::of_arcs(table, &rough, root.radius().approx(), &response.stretches()),
-        Belief::Stated,
-    );
+    let (belief, row_sums) = match options.noise {
+        Some(noise) => (Belief::Stated(noise), Vec::new()),
+        None => scatter::of_arcs(table, &rough, root.radius().approx(), &response.stretches()),
+    };
     Ok(Solution {
         radius: root.radius(),
         variance: Some(response.variance(belief.noise())),
@@ -79,6 +79,7 @@ pub(super) fn solve<T: Real>(
         alternatives,
         belief,
         spectrum: rough,
+        row_sums,
         unbalanced: false,
         stop: Stop::Converged,
     })

@@ -39,7 +39,7 @@ pub(crate) struct Remainder<'a, T: Real> {
 
 /// Totals over some pairs of one point.
 #[derive(Clone, Copy, Default)]
-struct Sums {
+pub(crate) struct Sums {
     /// The squared remainders of `H` beyond its model.
     found: f64,
     /// Their expectation for σs = 1.
@@ -150,9 +150,11 @@ impl<'a, T: Real> Remainder<'a, T> {
         outside
     }
 
-    /// The worst pair in each of the `count` worst rows.
-    pub(crate) fn worst_pairs(&self, count: usize) -> Vec<[usize; 2]> {
-        let mut rows: Vec<(usize, Sums)> = self.rows().into_iter().enumerate().collect();
+    /// The worst pair in each of the `count` worst rows. `known` holds the rows'
+    /// sums if the noise was estimated, and is empty otherwise.
+    pub(crate) fn worst_pairs(&self, count: usize, known: &[Sums]) -> Vec<[usize; 2]> {
+        let rows = if known.is_empty() { self.rows() } else { known.to_vec() };
+        let mut rows: Vec<(usize, Sums)> = rows.into_iter().enumerate().collect();
         rows.sort_by(|a, b| b.1.worst.total_cmp(&a.1.worst));
         let worst_in_row = |a: usize| {
             let mut others = a + 1..self.table.points;
@@ -169,12 +171,12 @@ impl<'a, T: Real> Remainder<'a, T> {
 
     // ANCHOR: estimate
     /// `stretch` is how much a point's entry of `Hx` grows when it stands 1 off the sphere.
-    fn belief(&self, stretch: impl Fn(usize) -> f64) -> Belief {
+    fn belief(&self, stretch: impl Fn(usize) -> f64) -> (Belief, Vec<Sums>) {
         let Self { table, spectrum, freedom, .. } = self;
         let typed = rounding::typed(table.cells.iter().map(T::approx), table.longest / table.scale)
             * table.scale;
         if table.points == 4 {
-            return Belief::Unknown(Noise { distance: typed, shape: 0.0 });
+            return (Belief::Unknown(Noise { distance: typed, shape: 0.0 }), Vec::new());
         }
         let rows = self.rows();
         let total = |part: fn(&Sums) -> f64| rows.iter().map(part).sum::<f64>();
@@ -192,7 +194,7 @@ impl<'a, T: Real> Remainder<'a, T> {
         let noise =
             Noise { distance: distance_variance.sqrt().max(typed), shape: shape_variance.sqrt() };
         // The shape is the less well known of the two, from N − 4 residuals.
-        Belief::Estimated(noise, (table.points - 4) as f64)
+        (Belief::Estimated(noise, (table.points - 4) as f64), rows)
     }
     // ANCHOR_END: estimate
 }
@@ -201,7 +203,10 @@ fn share(found: f64, expected: f64) -> f64 {
     if found > 0.0 && expected > f64::EPSILON { found / expected } else { 0.0 }
 }
 
-pub(crate) fn of_chords<T: Real>(table: &Table<'_, T>, spectrum: &Spectrum<f64>) -> Belief {
+pub(crate) fn of_chords<T: Real>(
+    table: &Table<'_, T>,
+    spectrum: &Spectrum<f64>,
+) -> (Belief, Vec<Sums>) {
     let curvature = spectrum.curvature();
     let inverse_radius = if curvature > 0.0 { curvature.sqrt() } else { 2.0 / table.longest };
     Remainder::new(table, spectrum, None).belief(|_| inverse_radius)
@@ -212,6 +217,6 @@ pub(crate) fn of_arcs<T: Real>(
     spectrum: &Spectrum<f64>,
     radius: f64,
     stretches: &[f64],
-) -> Belief {
+) -> (Belief, Vec<Sums>) {
     Remainder::new(table, spectrum, Some(radius)).belief(|point| stretches[point])
 }

@@ -161,7 +161,7 @@ fn suspects<T: Real>(table: &Table<'_, T>, solution: Option<&Solution<T>>) -> Ve
     if let Some(solution) = solution {
         let arc_radius = (table.kind == Kind::Arc).then(|| solution.radius.approx());
         let remainder = Remainder::new(table, &solution.spectrum, arc_radius);
-        pairs.extend(remainder.worst_pairs(SUSPECT_PAIRS));
+        pairs.extend(remainder.worst_pairs(SUSPECT_PAIRS, &solution.row_sums));
         let outside = remainder.outside();
         points.extend(
             (0..table.points).max_by(|&a, &b| outside[a].abs().total_cmp(&outside[b].abs())),

@@ -9,8 +9,12 @@ use crate::estimate::diagnostics::misfit::{Evidence, Scatter};
 use crate::estimate::statistics::{FALSE_ALARM, critical_value};
 use crate::{Error, Kind, Outlier};
 
-/// Above this many distances the other reading is tried only when this one fits badly.
-const CHEAP_LINKS: usize = 2000;
+/// Above this many distances the other reading is tried only if it could do better.
+const CHEAP_LINKS: usize = 100;
+
+/// The wrong reading leaves a relative scatter of ten times this or more, times
+/// the square of the angle that the points span.
+const WRONG_READING: f64 = 5e-4;
 
 /// The other reading must leave at most this share of the variance.
 const MUCH_BETTER: f64 = 0.7;
@@ -53,7 +57,9 @@ pub(super) fn gather(
         // Chords of a circle are also arcs of a very large sphere.
         _ if cleaned.analysis.ring && problem.kind == Kind::Chord => false,
         Scatter::Relative(_) if problem.links <= CHEAP_LINKS => true,
-        Scatter::Relative(share) => share > FALSE_ALARM / 2.0,
+        Scatter::Relative(share) => {
+            share > WRONG_READING * (problem.longest / cleaned.fit.state.radius).powi(2)
+        }
         scatter => scatter.complaint().is_some() || !cleaned.dropped.is_empty(),
     };
     Ok(Evidence {
