@@ -61,3 +61,7 @@ pub use oracle::digits::{Digits, Guarantee, estimate_digits};
 pub use real::{Number, Real};
 #[cfg(feature = "mpfr")]
 pub use rug;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
