@@ -129,7 +129,8 @@ mod tests {
     fn slopes_match_finite_differences() {
         let marks = scattered(Cap::of_degrees(50.0), 9, &mut stream(1, 0));
         let variances = Variances { distance: 2.0, shape: 0.5, as_published: false };
-        let costs: [&dyn Fn(&[Point]) -> Sloped; 2] =
+        type Cost<'a> = &'a dyn Fn(&[Point]) -> Sloped;
+        let costs: [Cost<'_>; 2] =
             [&|marks| variance(marks, &variances), &|marks| crowding(marks, 0.6)];
         for cost in costs {
             let Sloped { value, slopes } = cost(&marks);
