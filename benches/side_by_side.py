@@ -65,6 +65,16 @@ def duration(seconds: float) -> str:
     return f"{seconds * 1e6:.3g} µs" if seconds < 1e-3 else f"{seconds * 1e3:.3g} ms"
 
 
+def row(*cells: str) -> None:
+    print("|", " | ".join(cells), "|")
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
 class Bench:
     def __init__(self, stopwatch: str, command: str, folder: Path) -> None:
         self.stopwatch, self.command, self.folder = stopwatch, command, folder
@@ -94,16 +104,15 @@ class Bench:
     def peak_bytes(self, path: Path) -> int:
         """Started from a bare interpreter, because a child inherits its parent's peak."""
         probe = (
-            "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True, check=True);"
+            "import resource, subprocess, sys;"
+            "subprocess.run(sys.argv[1:], capture_output=True, check=True);"
             "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
         )
         launcher = ["sh", "-c", '"$@"; exit', "sh", sys.executable, "-S", "-c", probe]
         return 1024 * int(subprocess.check_output([*launcher, self.command, "estimate", str(path)]))
 
     def in_memory(self) -> None:
-        print(
-            "\n| Radius and sigma | Ours | Best peer | Peer / ours | One pass |\n| --- | --- | --- | --- | --- |"
-        )
+        heading("Radius and sigma", "Ours", "Best peer", "Peer / ours", "One pass")
         for points in (4, 20, 100, 1000, 4000):
             cells = measure(scattered(points))
             path, table, solvers = (
@@ -120,8 +129,12 @@ class Bench:
                 np.testing.assert_allclose(self.answer, solver(table), rtol=1e-9)
             best = min(theirs)
             name = solvers[theirs.index(best)].__name__
-            print(
-                f"| N = {points} | {duration(ours)} | {duration(best)} ({name}) | {best / ours:.1f} | {duration(one_pass)} |"
+            row(
+                f"N = {points}",
+                duration(ours),
+                f"{duration(best)} ({name})",
+                f"{best / ours:.1f}",
+                duration(one_pass),
             )
 
     def hard_tables(self) -> None:
@@ -142,9 +155,9 @@ class Bench:
                 for name, table in tables.items()
             )
         )
-        print("\n| N = 1000 | Ours | Over the usual |\n| --- | --- | --- |")
+        heading("N = 1000", "Ours", "Over the usual")
         for name, seconds in zip(tables, times, strict=True):
-            print(f"| {name} | {duration(seconds)} | {seconds / times[0]:.1f} |")
+            row(name, duration(seconds), f"{seconds / times[0]:.1f}")
 
     def from_files(self) -> None:
         text = self.folder / "table.csv"
@@ -154,18 +167,20 @@ class Bench:
             ("4000 points, .npy", binary, lambda: peer.arpack(np.load(binary))),
             ("2000 points, CSV", text, lambda: peer.arpack(np.loadtxt(text, delimiter=","))),
         ]
-        print(
-            "\n| Whole command | Ours | Load and solve in Python | Peer / ours |\n| --- | --- | --- | --- |"
-        )
+        heading("Whole command", "Ours", "Load and solve in Python", "Peer / ours")
         for name, path, python in cases:
             ours, theirs = best_in_turn(
                 partial(one_round, partial(self.whole, path)), partial(one_round, python)
             )
-            print(f"| {name} | {duration(ours)} | {duration(theirs)} | {theirs / ours:.1f} |")
+            row(name, duration(ours), duration(theirs), f"{theirs / ours:.1f}")
 
     def growth(self) -> None:
-        print(
-            "\n| Per cell of a square .npy | Library | Whole command | Peak memory | Over the f64 table |\n| --- | --- | --- | --- | --- |"
+        heading(
+            "Per cell of a square .npy",
+            "Library",
+            "Whole command",
+            "Peak memory",
+            "Over the f64 table",
         )
         for points in (1000, 4000, 10000):
             path, cells = self.save("square", squareform(measure(scattered(points)))), points**2
@@ -173,8 +188,12 @@ class Bench:
                 partial(self.library, path), partial(one_round, partial(self.whole, path))
             )
             peak = self.peak_bytes(path) / cells
-            print(
-                f"| N = {points} | {library / cells * 1e9:.2f} ns | {whole / cells * 1e9:.1f} ns | {peak:.1f} B | {peak / 8:.2f} |"
+            row(
+                f"N = {points}",
+                f"{library / cells * 1e9:.2f} ns",
+                f"{whole / cells * 1e9:.1f} ns",
+                f"{peak:.1f} B",
+                f"{peak / 8:.2f}",
             )
 
 

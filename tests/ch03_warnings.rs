@@ -124,7 +124,7 @@ fn a_circle_is_coplanar_and_has_no_upper_bound() {
 fn clean_data_are_seldom_called_a_misfit() {
     for options in [sigmas(1.0, 1.0), Options::new()] {
         for (degrees, points, trials) in
-            [(30.0, 5, 300), (60.0, 8, 300), (120.0, 16, 100), (90.0, 80, 10)]
+            [(30.0, 5, 300), (60.0, 8, 300), (120.0, 16, 100), (90.0, 80, 50), (120.0, 1000, 5)]
         {
             let accused = percent(trials, |random| {
                 on_cap(random, points, degrees, &options).unwrap().warns(WarningCode::Misfit)
@@ -165,8 +165,10 @@ fn a_blunder_is_named_with_the_value_that_the_others_imply() {
 
 #[test]
 fn a_sigma_that_is_too_small_is_a_misfit() {
-    let found = on_cap(&mut Random::new(3), 15, 90.0, &sigmas(0.4, 1.0)).unwrap();
-    assert!(misfit_message(&found).contains("times the stated noise"));
+    for points in [15, 300] {
+        let found = on_cap(&mut Random::new(3), points, 90.0, &sigmas(0.6, 1.0)).unwrap();
+        assert!(misfit_message(&found).contains("times the stated noise"));
+    }
 }
 
 #[test]

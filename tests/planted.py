@@ -53,12 +53,8 @@ IN_ARCS: dict[str, Edits] = {
 }
 
 VARIANTS: dict[str, Edits] = {
-    "qr-iteration": {
-        EIGH: "each(lambda one: scipy.linalg.eigh(one, driver='ev'), half)"
-    },
-    "representations": {
-        EIGH: "each(lambda one: scipy.linalg.eigh(one, driver='evr'), half)"
-    },
+    "qr-iteration": {EIGH: "each(lambda one: scipy.linalg.eigh(one, driver='ev'), half)"},
+    "representations": {EIGH: "each(lambda one: scipy.linalg.eigh(one, driver='evr'), half)"},
     "pseudo-inverse": {
         WEIGHTS: "x = (vectors[:, keep] / values[keep] @ vectors[:, keep].T).sum(1)"
     },

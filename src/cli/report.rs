@@ -116,7 +116,14 @@ fn fit_rows(
     let pairs = fit.residuals.iter().filter(|residual| residual.b.is_some()).count();
     let distances = if pairs > 0 { format!(", {pairs} distances") } else { String::new() };
     rows.push(("Used", format!("{} points{distances}", estimate.points)));
-    rows.push(("Redundancy", format!("{} degrees of freedom", fit.degrees_of_freedom)));
+    rows.push((
+        "Redundancy",
+        format!(
+            "{} degree{} of freedom",
+            fit.degrees_of_freedom,
+            if fit.degrees_of_freedom == 1 { "" } else { "s" }
+        ),
+    ));
     if let Some(test) = fit.variance_test {
         let (ratio, chance) = (rounded(test.ratio, 3), rounded(test.p_value, 2));
         rows.push(("Variance test", format!("{ratio} times the stated variance, p = {chance}")));

@@ -17,6 +17,9 @@ use crate::{Error, Estimate, Kind, Measurements, Method, Options, Real, WarningC
 const SAMPLE: usize = 32;
 const SUSPECT_PAIRS: usize = 8;
 
+/// The observations that are in a sample for fitting badly: those pairs, and one point.
+pub(crate) const PICKED: usize = SUSPECT_PAIRS + 1;
+
 /// `fit` is worth a hint when the closed form's sigma is this many times its own.
 const WORTHWHILE: f64 = 1.2;
 

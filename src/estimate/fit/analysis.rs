@@ -6,6 +6,7 @@ use super::adjust::Adjustment;
 use super::normal::{Normal, RIDGE, System};
 use super::problem::Problem;
 
+use crate::estimate::Stop;
 use crate::estimate::interval::Belief;
 use crate::measurements::Noise;
 use crate::real::{add_scaled, dot, jitter};
@@ -55,10 +56,12 @@ impl Analysis {
         let analysed = with_normal(system, fit, |normal, determined| {
             let mut leverages = fitted_variances(normal);
             let information = normal.information();
+            // A radius that is held, or pressed against the plane, absorbs nothing.
+            let free = determined && fit.stop != Stop::RadiusHeld && !fit.is_flat(system.problem);
             for ((leverage, reduced), seen) in
                 leverages.iter_mut().zip(&normal.reduced).zip(observations)
             {
-                let through_radius = if determined { reduced * reduced / information } else { 0.0 };
+                let through_radius = if free { reduced * reduced / information } else { 0.0 };
                 *leverage = (*leverage + through_radius) / seen.sigma.powi(2);
             }
             (leverages, determined.then(|| fit.state.radius.powi(2) / information))

@@ -6,6 +6,7 @@ use super::problem::Problem;
 use super::search::{search, typical_sigmas};
 use super::snoop::{Snooped, snoop};
 use crate::estimate::diagnostics::misfit::{Evidence, Scatter};
+use crate::estimate::diagnostics::suspects::PICKED;
 use crate::estimate::statistics::{FALSE_ALARM, critical_value};
 use crate::{Error, Kind, Outlier};
 
@@ -45,13 +46,19 @@ pub(super) fn gather(
 
     let squares: f64 = problem.observations.iter().map(|seen| seen.value.powi(2)).sum();
     let typical = (squares / problem.links as f64).sqrt();
+    // A sample's worst residuals were picked for being so, and would swell its scatter.
+    let picked = if tests > problem.observations.len() { PICKED } else { 0 };
     let scatter_of = |found: &Snooped| {
-        Scatter::new(
-            found.fit.cost,
-            found.analysis.degrees_for_tests(problem),
-            problem.stated.is_some(),
-            typical,
-        )
+        let mut costs: Vec<f64> = found
+            .fit
+            .residuals
+            .iter()
+            .zip(&found.fit.weights)
+            .map(|(r, weight)| weight * r * r)
+            .collect();
+        costs.sort_by(|a, b| b.total_cmp(a));
+        let degrees = found.analysis.degrees_for_tests(problem).saturating_sub(picked);
+        Scatter::new(costs.iter().skip(picked).sum(), degrees, problem.stated.is_some(), typical)
     };
     let doubtful = match scatter_of(cleaned) {
         // Chords of a circle are also arcs of a very large sphere.
