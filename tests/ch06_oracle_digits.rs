@@ -321,3 +321,15 @@ mod command {
         }
     }
 }
+
+#[test]
+fn work_that_would_take_hours_is_refused() {
+    let random = &mut Random::new(1);
+    let circle = random.circle(301, 60.0);
+    let ring = table(Kind::Chord, &random.measure(Kind::Chord, &circle, 1000.0, [1.0, 0.0]));
+    let refusal = |method, count| {
+        estimate_digits(&ring, &sigmas(1.0, 0.0).method(method), count).unwrap_err().to_string()
+    };
+    assert!(refusal(Method::Spectral, 20).contains("use fewer points"));
+    assert!(refusal(Method::Fit, 1001).contains("at most 1000 digits"));
+}

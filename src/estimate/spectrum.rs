@@ -92,5 +92,9 @@ pub(crate) fn solve_semidefinite<T: Real>(matrix: &[T], right: &[T]) -> Result<V
 }
 
 fn unconverged() -> Error {
-    Error::NotComputed("the eigenvalues did not converge; try the method `fit`".into())
+    Error::NotComputed(
+        "the fourth eigenvalue could not be told from those of the noise; use fewer points, or \
+         the method `fit`"
+            .into(),
+    )
 }

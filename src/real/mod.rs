@@ -110,13 +110,11 @@ pub trait Backend: Number {
     fn symmetric_eigen(size: usize, matrix: &[Self]) -> Option<Vec<Eigenpair<Self>>>;
 
     /// The four eigenpairs of largest magnitude, where subspace iteration has
-    /// stalled at the orthonormal block `start`.
+    /// stalled at the orthonormal block `start`. `None` if that would take too long.
     fn finish_eigenpairs(
         matrix: &HalfSquares<'_, Self>,
-        _start: Vec<Self>,
-    ) -> Option<Vec<Eigenpair<Self>>> {
-        Self::symmetric_eigen(matrix.points, &matrix.dense())
-    }
+        start: Vec<Self>,
+    ) -> Option<Vec<Eigenpair<Self>>>;
 
     /// `H` times each of the vectors that lie end to end in `block`.
     fn multiply(matrix: &HalfSquares<'_, Self>, block: &[Self]) -> Vec<Self> {

@@ -2,7 +2,10 @@
 
 use rug::{Float, Rational};
 
-use super::{Backend, Eigenpair, Field, Number, Real, jacobi};
+use super::{Backend, Eigenpair, Field, HalfSquares, Number, Real, jacobi};
+
+/// A full decomposition takes minutes at this size, and grows as the cube.
+const JACOBI_POINTS: usize = 300;
 
 impl Field for Float {
     fn int(&self, value: i64) -> Self {
@@ -57,6 +60,14 @@ impl Backend for Float {
 
     fn symmetric_eigen(size: usize, matrix: &[Self]) -> Option<Vec<Eigenpair<Self>>> {
         jacobi::eigenpairs(size, matrix)
+    }
+
+    fn finish_eigenpairs(
+        matrix: &HalfSquares<'_, Self>,
+        _: Vec<Self>,
+    ) -> Option<Vec<Eigenpair<Self>>> {
+        (matrix.points <= JACOBI_POINTS)
+            .then(|| jacobi::eigenpairs(matrix.points, &matrix.dense()))?
     }
 }
 

@@ -17,6 +17,9 @@ const CHEAP_LINKS: usize = 100;
 /// the square of the angle that the points span.
 const WRONG_READING: f64 = 5e-4;
 
+/// No wrong reading leaves a relative scatter as large as this.
+const HOPELESS: f64 = 0.25;
+
 /// The other reading must leave at most this share of the variance.
 const MUCH_BETTER: f64 = 0.7;
 
@@ -60,7 +63,12 @@ pub(super) fn gather(
         let degrees = found.analysis.degrees_for_tests(problem).saturating_sub(picked);
         Scatter::new(costs.iter().skip(picked).sum(), degrees, problem.stated.is_some(), typical)
     };
+    let missed = (cleaned.fit.residuals.iter().zip(&cleaned.fit.weights))
+        .filter(|&(_, &weight)| weight > 0.0);
+    let hopeless =
+        missed.map(|(residual, _)| residual * residual).sum::<f64>() > HOPELESS.powi(2) * squares;
     let doubtful = match scatter_of(cleaned) {
+        _ if hopeless => false,
         // Chords of a circle are also arcs of a very large sphere.
         _ if cleaned.analysis.ring && problem.kind == Kind::Chord => false,
         Scatter::Relative(_) if problem.links <= CHEAP_LINKS => true,

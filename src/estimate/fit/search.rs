@@ -33,6 +33,11 @@ const ROBUST_SPARE: usize = 5;
 /// Cauchy's loss turns at this many typical residuals, where it costs clean data little.
 const ROBUST_WIDTH: f64 = 3.0;
 const ROBUST_ROUNDS: usize = 40;
+const STALLED_ROUNDS: usize = 4;
+
+/// The steps allowed to a large network that no start has come near explaining.
+const HOPELESS_STEPS: usize = 20;
+const LARGE_NETWORK: usize = 500;
 
 pub(super) struct Minima {
     /// The least-squares fit from each start, best first.
@@ -102,21 +107,26 @@ impl Found<'_> {
             state = fit_robustly(self.system, self.graph, state);
             self.robust.push(state.clone());
         }
-        self.plain.push(adjust(self.system, state, Goal::LEAST_SQUARES));
+        let mut goal = Goal::LEAST_SQUARES;
+        if self.system.problem.points() > LARGE_NETWORK && !explains(self.system.problem, &state) {
+            goal.max_steps = HOPELESS_STEPS;
+        }
+        self.plain.push(adjust(self.system, state, goal));
     }
 
     fn best(&self) -> &Adjustment {
         self.plain.iter().min_by_key(|fit| fit.cost.to_bits()).expect("a start has been tried")
     }
 
-    /// Whether some fit explains most of the distances, blunders aside.
     fn is_good(&self) -> bool {
-        let problem = self.system.problem;
         let mut states = self.plain.iter().map(|fit| &fit.state).chain(&self.robust);
-        states.any(|state| {
-            typical(problem, state.residuals(problem).into_iter()) < GOOD_FIT * problem.longest
-        })
+        states.any(|state| explains(self.system.problem, state))
     }
+}
+
+/// Whether the state fits most of the distances, blunders aside.
+fn explains(problem: &Problem, state: &State) -> bool {
+    typical(problem, state.residuals(problem).into_iter()) < GOOD_FIT * problem.longest
 }
 
 fn best_robust(problem: &Problem, states: Vec<State>) -> Option<State> {
@@ -132,7 +142,8 @@ fn best_robust(problem: &Problem, states: Vec<State>) -> Option<State> {
 fn fit_robustly(system: &System<'_>, graph: &Graph, mut state: State) -> State {
     let problem = system.problem;
     let mut scale = ROBUST_WIDTH * typical_sigmas(problem, &state);
-    for _ in 0..ROBUST_ROUNDS {
+    let mut earlier = f64::INFINITY;
+    for count in 1..=ROBUST_ROUNDS {
         let goal = Goal { robust_scale: Some(scale), max_steps: 2, ..Goal::LEAST_SQUARES };
         let round = adjust(system, state, goal);
         let flat = round.is_flat(problem);
@@ -143,6 +154,13 @@ fn fit_robustly(system: &System<'_>, graph: &Graph, mut state: State) -> State {
             break;
         }
         scale = narrower;
+        // On distances that fit no sphere there are always more points to move.
+        if count.is_multiple_of(STALLED_ROUNDS) {
+            if scale > 0.9 * earlier && !explains(problem, &state) {
+                break;
+            }
+            earlier = scale;
+        }
     }
     state
 }

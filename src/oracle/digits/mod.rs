@@ -23,6 +23,9 @@ use crate::{Error, Estimate, Kind, Measurements, Method, Number, Options, Warnin
 /// Bits beyond those of the digits, which is enough unless the table is ill-conditioned.
 const GUARD_BITS: u32 = 96;
 
+/// These methods gain only a few digits a step, so ten times as many would take hours.
+const MOST_ITERATED_DIGITS: u32 = 1000;
+
 /// The most memory that one copy of the distances may take. An enclosure holds about five.
 const MOST_BYTES: usize = 400 << 20;
 
@@ -85,8 +88,9 @@ impl fmt::Display for Guarantee {
 /// ```
 ///
 /// # Errors
-/// As [`estimate`]; if `count` is not from 1 to 10,000; and [`Error::NotComputed`]
-/// if the rank is too close to call, or the digits cannot be vouched for.
+/// As [`estimate`]; if `count` is not from 1 to 10,000, or to 1000 for the methods that
+/// iterate; and [`Error::NotComputed`] if the rank is too close to call, or the digits
+/// cannot be vouched for.
 pub fn estimate_digits(
     measurements: &Measurements<Rational>,
     options: &Options,
@@ -100,6 +104,11 @@ pub fn estimate_digits(
     }
     let method = chosen_method(measurements, options);
     applies(method, measurements)?;
+    if matches!(method, Method::Fit | Method::Eberly) && count > MOST_ITERATED_DIGITS {
+        return Err(method.refusal(format!(
+            "gives at most {MOST_ITERATED_DIGITS} digits; ask for fewer, or use `spectral`"
+        )));
+    }
     let task = Task { measurements, options, method, count };
     let mut bits = GUARD_BITS + (f64::from(count) * LOG2_10) as u32;
     // The determinants behind a radius have degree eight in the lengths.
