@@ -31,7 +31,7 @@ pub(super) fn solve<T: Real>(
     let zero = table.like().int(0);
     let spectrum = match options.noise {
         Some(noise) => {
-            let rule = chords.rank_rule(Belief::Stated(noise), 0.0);
+            let rule = chords.rank_rule(noise, None);
             Spectrum::unless_discarded(&chords.matrix, &|pair| !rule.keeps(pair, &zero))?
         }
         None => Spectrum::of(&chords.matrix)?,
@@ -66,25 +66,16 @@ impl<T: Real> Chords<'_, T> {
         Variances::new(noise, self.options.as_published, self.table.like())
     }
 
-    /// An estimated σm is in proportion to the radius that the `curvature`
-    /// implies, so only that radius will do for R0.
-    fn rank_rule(&self, belief: Belief, curvature: f64) -> RankRule<'_, T> {
-        let guess = match belief {
-            Belief::Estimated(..) if curvature > 0.0 => curvature.sqrt().recip(),
-            _ => self.options.radius_guess.unwrap_or(self.table.longest / 2.0),
-        };
-        RankRule {
-            matrix: &self.matrix,
-            variances: self.variances(belief.noise()),
-            radius_guess: self.table.like().constant(guess),
-            longest_chord: self.table.like().constant(self.table.longest),
-        }
+    fn rank_rule(&self, noise: Noise, estimated_at: Option<f64>) -> RankRule<'_, T> {
+        RankRule::new(self.table, &self.matrix, self.options, noise, estimated_at)
     }
 
     // ANCHOR: spectral
     /// Equation (30), at the rank that rule (52) allows.
     fn spectral(&self, mut spectrum: Spectrum<T>, solution: &mut Solution<T>) -> Result<(), Error> {
-        let rule = self.rank_rule(solution.belief, solution.spectrum.curvature());
+        let estimated = matches!(solution.belief, Belief::Estimated(..));
+        let rule = self
+            .rank_rule(solution.belief.noise(), estimated.then(|| solution.spectrum.curvature()));
         spectrum.pairs.retain(|pair| rule.keeps(pair, &spectrum.tolerance));
         if spectrum.pairs.len() < 2 {
             return Err(Error::Undetermined(

@@ -8,7 +8,7 @@ use crate::{Kind, Measurements, Number, Outlier, VarianceTest};
 const TOLERATED_VARIANCE: f64 = 1.25;
 
 /// With no noise stated, residuals above this share of a typical length are a misfit.
-const TOLERATED_SCATTER: f64 = 0.02;
+pub(super) const TOLERATED_SCATTER: f64 = 0.02;
 
 /// With fewer degrees of freedom, several measurements explain a misfit about equally well.
 const LOCATING_DEGREES: usize = 3;

@@ -4,7 +4,7 @@
 //! them. So they only nominate suspects. The verdict comes from a fit to a
 //! sample of fixed size, which holds the suspects and is otherwise well spread.
 
-use super::misfit::Scatter;
+use super::misfit::TOLERATED_SCATTER;
 use super::scatter::Remainder;
 use crate::estimate::closed_form::{self, Solution};
 use crate::estimate::fit::{self, Examination};
@@ -109,10 +109,7 @@ fn impossibility<T: Real>(
     let noise = estimate.noise.map_or(0.0, |noise| noise.sigma_distance + 2.0 * noise.sigma_shape);
     let overhang =
         (measurements.span() - 2.0 * radius - DISAGREEMENT * noise) / measurements.span();
-    if measurements.kind() == Some(Kind::Chord)
-        && overhang > 0.0
-        && Scatter::Relative(overhang).complaint().is_some()
-    {
+    if measurements.kind() == Some(Kind::Chord) && overhang > TOLERATED_SCATTER {
         return Some(
             "The longest chord would not fit inside this sphere, so noise has swamped the formula. \
              Use --method spectral with --sigma-distance."

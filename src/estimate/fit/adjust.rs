@@ -4,7 +4,7 @@ use super::model::{Slopes, State};
 use super::normal::{RIDGE, System};
 use super::problem::Problem;
 use crate::estimate::Stop;
-use crate::real::{approximate, dot};
+use crate::real::dot;
 use crate::{Error, Kind, Real};
 
 /// A radius this many times the longest distance bends it by 4e-8 at most, and
@@ -202,7 +202,7 @@ pub(super) fn polish<T: Real>(
         let unit: Vec<f64> =
             by_points.iter().map(|slope| (slope.clone() / &size).approx()).collect();
         let rough = |slopes: &Slopes<T>| Slopes {
-            ends: slopes.ends.each_ref().map(|end| std::array::from_fn(|k| approximate(end)[k])),
+            ends: slopes.ends.each_ref().map(|end| end.each_ref().map(T::approx)),
             bend: slopes.bend.approx(),
         };
         let slopes: Vec<Slopes> = slopes.iter().map(rough).collect();

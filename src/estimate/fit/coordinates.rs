@@ -68,18 +68,19 @@ impl<T: Real> Cloud<T> {
         let (mut sphere, mut steps, mut stop) = descend(start, &points)?;
         // In a plane the noise alone sets the centre's height, so the circle is the honest answer.
         let mut degenerate = false;
-        if judge(&sphere).1 {
+        let (mut belief, mut flat) = judge(&sphere);
+        if flat {
             let circle = Sphere::about(sumith::circle_centre(&points)?, &points);
-            let noise = judge(&sphere).0.cautious_noise().total();
+            let noise = belief.cautious_noise().total();
             if circle.sum_of_squares(&points).approx()
                 <= plane::roughness(2.0 * noise, used.len()) + f64::EPSILON
             {
                 (sphere, steps, stop) = (circle, 0, Stop::RadiusHeld);
+                (belief, flat) = judge(&sphere);
             } else {
                 degenerate = plane::are_flat(&rough, Noise::default());
             }
         }
-        let (belief, flat) = judge(&sphere);
 
         let (outward, slopes) = sphere.slopes(&points);
         let approx = |point: &[T; 3]| point.each_ref().map(T::approx);

@@ -110,13 +110,14 @@ pub(super) fn as_given(
 // ANCHOR: reading
 /// Arcs for chords or chords for arcs, if the likelihood clearly prefers that.
 fn better_reading(problem: &Problem, own: &Snooped, tests: usize) -> Result<Option<Kind>, Error> {
+    if problem.spare_links() == 0 {
+        return Ok(None);
+    }
     let kind = if problem.kind == Kind::Chord { Kind::Arc } else { Kind::Chord };
     let own_typical = typical_sigmas(problem, &own.fit.state);
     let problem = Problem { kind, ..problem.clone() };
     let system = System::new(&problem)?;
-    if problem.spare_links() == 0 {
-        return Ok(None);
-    }
+
     let minima = search(&system, &[])?;
     if minima.robust.as_ref().is_some_and(|robust| typical_sigmas(&problem, robust) > own_typical) {
         return Ok(None);

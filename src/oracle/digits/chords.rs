@@ -48,12 +48,7 @@ fn candidates(
         }
         None => closed_form::solve(table, Method::Spectral, options)?.belief.noise(),
     };
-    let mut rule = RankRule {
-        matrix: &matrix,
-        variances: Variances::new(noise, options.as_published, like),
-        radius_guess: like.constant(options.radius_guess.unwrap_or(table.longest / 2.0)),
-        longest_chord: like.constant(table.longest),
-    };
+    let rule = RankRule::new(table, &matrix, options, noise, None);
     let mut spectrum =
         Spectrum::unless_discarded(&matrix, &|pair| !rule.keeps(pair, &like.int(0)))?;
     let estimated = estimate.noise.is_some_and(|level| level.estimated);
@@ -64,9 +59,8 @@ fn candidates(
     if (estimated && estimate.rank != Some(4)) || has_gap(&spectrum.pairs) {
         spectrum = Spectrum::of(&matrix)?;
     }
-    if estimated && spectrum.curvature() > 0 {
-        rule.radius_guess = spectrum.curvature().recip_sqrt();
-    }
+    let estimated_at = estimated.then(|| spectrum.approx().curvature());
+    let rule = RankRule::new(table, &matrix, options, noise, estimated_at);
     // `Tol` shrinks as the precision grows, so what it hides must be exactly zero.
     if spectrum.pairs.len() < 4 && !exact.has_rank(spectrum.pairs.len()) {
         return Err(Doubt::Precision);
