@@ -1,4 +1,4 @@
-(* The crate's three classical formulas, as traced from src/estimate/classical.rs, equal (9) and
+(* The crate's three classical formulas, as traced from src/paper/classical.rs, equal (9) and
    (10). They agree on every table, noisy ones included, and they are exact on a sphere. *)
 
 From SphereRadius Require Import Basics Gram FourPoints Traced.

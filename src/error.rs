@@ -39,3 +39,19 @@ pub enum Error {
     #[error("could not compute the radius: {0}")]
     NotComputed(String),
 }
+
+impl Error {
+    pub(crate) fn unconverged_eigenpairs() -> Self {
+        Self::NotComputed(
+        "the fourth eigenvalue could not be told from those of the noise; use fewer points, or \
+         the method `fit`"
+            .into(),
+    )
+    }
+}
+
+impl Method {
+    pub(crate) fn refusal(self, reason: impl Into<String>) -> Error {
+        Error::NotApplicable { method: self, reason: reason.into() }
+    }
+}

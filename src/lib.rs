@@ -35,13 +35,18 @@
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod closed;
 mod error;
 mod estimate;
+mod figures;
 pub mod layout;
 mod measurements;
+mod method;
+mod options;
 #[cfg(any(feature = "cli", feature = "mpfr"))]
 #[doc(hidden)]
 pub mod oracle;
+mod paper;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod read;
@@ -49,13 +54,14 @@ mod real;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod simulate;
+mod statistics;
 
 pub use error::Error;
-pub use estimate::{
-    Estimate, Fit, Interval, Method, NoiseLevel, Options, Outlier, Residual, Stop, VarianceTest,
-    Warning, WarningCode, estimate,
-};
+pub use estimate::estimate;
+pub use estimate::result::*;
 pub use measurements::{Kind, Measurements, Pair};
+pub use method::Method;
+pub use options::Options;
 #[cfg(feature = "mpfr")]
 pub use oracle::digits::{Digits, Guarantee, estimate_digits};
 pub use real::{Number, Real};

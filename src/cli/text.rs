@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-pub(super) use crate::estimate::statistics::rounded;
+pub(super) use crate::figures::rounded;
 
 /// Reports are folded to fit an ordinary terminal.
 const WIDTH: usize = 80;

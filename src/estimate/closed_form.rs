@@ -1,40 +1,9 @@
 //! Runs a method that needs every pair, and attaches its error bar and warnings.
 
-use super::diagnostics::{plane, scatter, suspects};
-use super::interval::Belief;
-use super::spectrum::Spectrum;
-use super::table::Table;
-use super::{Estimate, Method, Options, Stop, WarningCode, arcs, chords};
-use crate::measurements::{Data, Noise};
-use crate::{Error, Kind, Measurements, Real};
-
-/// What a method found, in scaled lengths.
-pub(crate) struct Solution<T> {
-    pub radius: T,
-    /// The variance of the radius, if the method has a formula for it.
-    pub variance: Option<T>,
-    pub rank: Option<usize>,
-    pub alternatives: Vec<T>,
-    pub belief: Belief,
-    /// The leading eigenpairs of the chords, before the rank rule.
-    pub spectrum: Spectrum<f64>,
-    /// What estimating the noise found in each row, kept to spare the checks a pass.
-    pub row_sums: Vec<scatter::Sums>,
-    pub unbalanced: bool,
-    pub stop: Stop,
-}
-
-/// The method must apply to the table, and `options` must be scaled as it is.
-pub(crate) fn solve<T: Real>(
-    table: &Table<'_, T>,
-    method: Method,
-    options: &Options,
-) -> Result<Solution<T>, Error> {
-    match table.kind {
-        Kind::Chord => chords::solve(table, method, options),
-        Kind::Arc => arcs::solve(table, options),
-    }
-}
+use super::diagnostics::suspects;
+use crate::closed::{plane, solution::Solution, solve};
+use crate::measurements::{Data, Noise, table::Table};
+use crate::{Error, Estimate, Kind, Measurements, Method, Options, Real, WarningCode};
 
 pub(super) fn estimate<T: Real>(
     measurements: &Measurements<T>,

@@ -1,53 +1,8 @@
 //! The 95% interval, and what is believed about the noise.
 
-use super::statistics::{MISS, critical_value};
-use super::{Estimate, Interval, NoiseLevel, Stop, WarningCode};
+use super::result::{Estimate, Interval, NoiseLevel, Stop, WarningCode};
 use crate::Real;
-use crate::measurements::Noise;
-
-/// What is known of the noise.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Belief {
-    Stated(Noise),
-    /// From residuals with this many degrees of freedom.
-    Estimated(Noise, f64),
-    /// There are no residuals. This is only the rounding of the figures given.
-    Unknown(Noise),
-}
-
-impl Belief {
-    pub(crate) fn noise(self) -> Noise {
-        let (Self::Stated(noise) | Self::Estimated(noise, _) | Self::Unknown(noise)) = self;
-        noise
-    }
-
-    /// The half-width of the interval, in standard deviations.
-    pub(crate) fn coverage_factor(self) -> f64 {
-        critical_value(
-            MISS,
-            if let Self::Estimated(_, degrees) = self { Some(degrees) } else { None },
-        )
-    }
-
-    /// The noise, widened for the doubt in an estimate of it.
-    pub(crate) fn cautious_noise(self) -> Noise {
-        self.noise().scaled(self.coverage_factor() / critical_value(MISS, None))
-    }
-}
-
-impl Interval {
-    // ANCHOR: interval
-    /// The error is nearly linear in the curvature `1/R²`, so the interval is
-    /// symmetric there. Once it reaches zero curvature it has no upper end.
-    pub(crate) fn around(radius: f64, sigma: f64, coverage_factor: f64) -> Self {
-        let reach = 2.0 * coverage_factor * sigma / radius;
-        Self {
-            lower: radius / (1.0 + reach).sqrt(),
-            upper: (reach < 1.0).then(|| radius / (1.0 - reach).sqrt()),
-        }
-    }
-    // ANCHOR_END: interval
-}
+use crate::measurements::Belief;
 
 impl<T: Real> Estimate<T> {
     /// Sets the sigma, the interval and the noise. `sigma` and `belief` are in
@@ -108,7 +63,7 @@ impl<T: Real> Estimate<T> {
     pub(crate) fn warn_if_ambiguous(&mut self) {
         let all = [&self.radius].into_iter().chain(&self.alternatives);
         let radii: Vec<String> =
-            all.map(|radius| super::statistics::rounded(radius.approx(), 7)).collect();
+            all.map(|radius| crate::figures::rounded(radius.approx(), 7)).collect();
         if radii.len() > 1 {
             self.warn(
                 WarningCode::Ambiguous,

@@ -1,48 +1,15 @@
 //! The estimators, each written once and generic over the scalar. No I/O.
-//!
-//! | Here | In the paper |
-//! | --- | --- |
-//! | half-squares, `H` | `C_N²`, with entries `C_ij²/2` |
-//! | ones, `b` | `b̄` |
-//! | weights | `x̄ = H⁺b` |
-//! | curvature | `1/R²`, the sum of the weights |
-//! | distance and shape sigmas | σs and σm |
-//!
-//! Inside, lengths are scaled by a power of two so that the longest is near 1.
 
-pub(crate) mod arcs;
-pub(crate) mod balanced;
-mod chords;
-pub(crate) mod classical;
-pub(crate) mod closed_form;
+mod closed_form;
 mod diagnostics;
-mod eberly;
-pub(crate) mod embedding;
 mod fit;
-pub(crate) mod geometry;
 mod interval;
-pub(crate) mod inverse;
-mod options;
-mod orthogonal;
-pub(crate) mod rank;
-mod result;
-pub(crate) mod spectrum;
-pub(crate) mod statistics;
-mod sumith;
-pub(crate) mod table;
-#[cfg(test)]
-mod trace;
-pub(crate) mod variance;
-
-pub use options::{Method, Options};
-pub use result::{
-    Estimate, Fit, Interval, NoiseLevel, Outlier, Residual, Stop, VarianceTest, Warning,
-    WarningCode,
-};
+pub(crate) mod result;
 
 use crate::measurements::Data;
 use crate::real::pair_count;
 use crate::{Error, Kind, Measurements, Number, Real};
+use crate::{Estimate, Method, Options, Outlier, Stop, WarningCode};
 
 /// Finds the radius of the sphere on which the measurements were taken.
 ///

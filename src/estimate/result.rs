@@ -1,6 +1,7 @@
 //! What an estimate holds.
 
 use crate::Method;
+pub use crate::paper::interval::Interval;
 
 /// A radius with its error bar, and everything that should temper trust in it.
 ///
@@ -58,25 +59,27 @@ impl<T> Estimate<T> {
         self.warnings.iter().any(|warning| warning.code == code)
     }
 
+    /// The same estimate in another number type.
+    #[cfg(feature = "mpfr")]
+    pub(crate) fn map<U>(self, convert: impl Fn(&T) -> U) -> Estimate<U> {
+        Estimate {
+            method: self.method,
+            points: self.points,
+            rank: self.rank,
+            radius: convert(&self.radius),
+            sigma: self.sigma.as_ref().map(&convert),
+            interval: self.interval,
+            alternatives: self.alternatives.iter().map(&convert).collect(),
+            noise: self.noise,
+            outliers: self.outliers,
+            warnings: self.warnings,
+            notes: self.notes,
+            fit: self.fit,
+        }
+    }
+
     pub(crate) fn warn(&mut self, code: WarningCode, message: impl Into<String>) {
         self.warnings.push(Warning { code, message: message.into() });
-    }
-}
-
-/// The radii that the data allow at 95% confidence.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Interval {
-    /// The smallest.
-    pub lower: f64,
-    /// The largest, or `None` if the data give no upper bound.
-    pub upper: Option<f64>,
-}
-
-impl Interval {
-    /// Whether `radius` lies inside.
-    pub fn contains(&self, radius: f64) -> bool {
-        (self.lower..=self.upper.unwrap_or(f64::INFINITY)).contains(&radius)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::Kind;
-use crate::estimate::geometry::{angle_between, direction, distance, length, mean};
+use crate::real::geometry::{angle_between, direction, distance, length, mean};
 use crate::real::pairs;
 
 pub(crate) type Point = [f64; 3];

@@ -4,9 +4,9 @@
 //! Marks are on the unit sphere. The variance of the radius is the same on any other.
 
 use super::cap::{Point, centroid};
-use crate::estimate::geometry::{cross, difference, moved};
-use crate::estimate::variance::{Variances, of_radius};
+use crate::paper::variance::{Variances, of_radius};
 use crate::real::dot;
+use crate::real::geometry::{cross, difference, moved};
 
 /// A number, and its derivative by each coordinate of each mark.
 pub(super) struct Sloped {

@@ -3,9 +3,9 @@
 use super::Solid;
 use super::cap::{Cap, Point, angles, closest};
 use super::search::{Search, TIE};
-use crate::estimate::statistics::rounded;
-use crate::estimate::variance::Variances;
+use crate::figures::rounded;
 use crate::measurements::Noise;
+use crate::paper::variance::Variances;
 use crate::{Error, Options};
 
 /// They make half a million distances.

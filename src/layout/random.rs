@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::cap::{Cap, POLE, Point, centroid, on_sphere, ring};
-use crate::estimate::geometry::{difference, direction, length};
+use crate::real::geometry::{difference, direction, length};
 
 /// ChaCha gives the same numbers on every platform and in every release.
 pub(crate) type Random = ChaCha8Rng;

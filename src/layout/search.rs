@@ -12,8 +12,8 @@ use super::cap::{Cap, Point, closest};
 use super::cost::{Sloped, crowding, roundness, variance};
 use super::descent::descend;
 use super::random::{self, Random, balanced, scattered};
-use crate::estimate::geometry::{direction, moved};
-use crate::estimate::variance::Variances;
+use crate::paper::variance::Variances;
+use crate::real::geometry::{direction, moved};
 
 /// The penalty aims this much wide of the spacing, as it always gives a little.
 const MARGIN: f64 = 1e-4;

@@ -1,6 +1,6 @@
 //! The optimal layouts that the paper names, at any precision.
 
-use crate::estimate::geometry::direction;
+use crate::real::geometry::direction;
 use crate::{Error, Real};
 
 /// A Platonic solid.

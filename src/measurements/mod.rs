@@ -1,11 +1,13 @@
 //! Validated distances or coordinates, with their labels. Invalid ones cannot be built.
 
 mod noise;
+pub(crate) mod rounding;
+pub(crate) mod table;
 mod validate;
 
 use std::borrow::Cow;
 
-pub(crate) use noise::Noise;
+pub(crate) use noise::{Belief, Noise};
 
 use crate::Error;
 use crate::real::{Number, approximate, pair_count, pair_index, pairs};

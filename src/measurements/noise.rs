@@ -1,4 +1,6 @@
-//! The paper's noise model.
+//! The paper's noise model, and what is known of it.
+
+use crate::statistics::{MISS, critical_value};
 
 /// Two independent, centred sources of error, as standard deviations.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,5 +20,35 @@ impl Noise {
     /// Both sources together.
     pub(crate) fn total(self) -> f64 {
         self.distance.hypot(self.shape)
+    }
+}
+
+/// What is known of the noise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Belief {
+    Stated(Noise),
+    /// From residuals with this many degrees of freedom.
+    Estimated(Noise, f64),
+    /// There are no residuals. This is only the rounding of the figures given.
+    Unknown(Noise),
+}
+
+impl Belief {
+    pub(crate) fn noise(self) -> Noise {
+        let (Self::Stated(noise) | Self::Estimated(noise, _) | Self::Unknown(noise)) = self;
+        noise
+    }
+
+    /// The half-width of the interval, in standard deviations.
+    pub(crate) fn coverage_factor(self) -> f64 {
+        critical_value(
+            MISS,
+            if let Self::Estimated(_, degrees) = self { Some(degrees) } else { None },
+        )
+    }
+
+    /// The noise, widened for the doubt in an estimate of it.
+    pub(crate) fn cautious_noise(self) -> Noise {
+        self.noise().scaled(self.coverage_factor() / critical_value(MISS, None))
     }
 }

@@ -6,11 +6,12 @@
 
 use super::mistakes::Mistake;
 use super::vectors::Request;
-use crate::estimate::balanced;
-use crate::estimate::rank::RankRule;
-use crate::estimate::spectrum::{Spectrum, falling_eigenpairs};
-use crate::estimate::variance::{self, Variances};
 use crate::measurements::Noise;
+use crate::paper::balanced;
+use crate::paper::rank::RankRule;
+use crate::paper::spectrum::Spectrum;
+use crate::paper::variance::{self, Variances};
+use crate::real::small::falling_eigenpairs;
 use crate::real::{Eigenpair, HalfSquares};
 use crate::{Kind, Method, Real};
 

@@ -5,6 +5,7 @@
 //! the precision of `x`, on any thread.
 
 mod block;
+pub(crate) mod geometry;
 #[cfg(feature = "mpfr")]
 mod jacobi;
 mod kernel;
@@ -12,6 +13,7 @@ mod krylov;
 #[cfg(feature = "mpfr")]
 mod mpfr;
 mod native;
+pub(crate) mod small;
 mod triangle;
 
 use std::fmt::Debug;

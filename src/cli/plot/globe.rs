@@ -5,10 +5,10 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use plotters::prelude::*;
 
 use super::canvas::{self, ALARM, Area, DOT, Drawn, FAINT, GRID, INK, Labeller, PLAIN, Spot};
-use crate::estimate::geometry::{cross, direction, moved};
-use crate::estimate::statistics::rounded;
+use crate::figures::rounded;
 use crate::layout::cap::{POLE, Point, angles, on_sphere};
 use crate::real::dot;
+use crate::real::geometry::{cross, direction, moved};
 
 /// With more points than this, only outliers are labelled.
 const MOST_LABELLED: usize = 60;

@@ -11,9 +11,9 @@ use self::globe::{Dot, Globe};
 use super::Failure;
 use super::report::warning_codes;
 use super::text::to_error_bar;
-use crate::estimate::geometry::{difference, direction, length};
-use crate::estimate::table::Table;
 use crate::layout::cap::{Cap, POLE, Point, centroid};
+use crate::measurements::table::Table;
+use crate::real::geometry::{difference, direction, length};
 use crate::{Error, Estimate, Fit, Measurements, Method, Options, Outlier, estimate};
 
 /// Heights of the parts of a picture, in its own units.

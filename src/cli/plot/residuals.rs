@@ -8,7 +8,7 @@ use super::OUTLIERS_NAMED;
 use super::canvas::{
     self, ALARM, Area, DOT, Drawn, FAINT, GRID, INK, Labeller, PLAIN, SMALL, Spot, TEXT,
 };
-use crate::estimate::statistics::rounded;
+use crate::figures::rounded;
 use crate::{Fit, Measurements, Outlier};
 
 /// An axis in units of a power of ten, so that its figures are short whatever the unit.

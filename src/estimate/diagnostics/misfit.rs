@@ -1,6 +1,7 @@
 //! Puts into words what the residuals of a fit show.
 
-use crate::estimate::statistics::{FALSE_ALARM, chi_squared_tail, rounded};
+use crate::figures::rounded;
+use crate::statistics::{FALSE_ALARM, chi_squared_tail};
 use crate::{Kind, Measurements, Number, Outlier, VarianceTest};
 
 /// With thousands of residuals the test would notice a sigma that is a few per

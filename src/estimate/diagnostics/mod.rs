@@ -1,9 +1,5 @@
 //! Checks on whether a radius deserves trust. All are O(N²) or less, in `f64`.
 
-pub(super) mod balance;
 pub(super) mod misfit;
 pub(super) mod outlier;
-pub(super) mod plane;
-pub(super) mod rounding;
-pub(super) mod scatter;
 pub(super) mod suspects;

@@ -1,6 +1,6 @@
 //! Whether one residual stands far out from the rest.
 
-use crate::estimate::statistics::{FALSE_ALARM, critical_value};
+use crate::statistics::{FALSE_ALARM, critical_value};
 
 /// With this many degrees of freedom the median is a usable measure of the
 /// scatter, and one that several blunders cannot inflate to hide each other.

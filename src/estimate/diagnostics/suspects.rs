@@ -5,11 +5,11 @@
 //! sample of fixed size, which holds the suspects and is otherwise well spread.
 
 use super::misfit::TOLERATED_SCATTER;
-use super::scatter::Remainder;
-use crate::estimate::closed_form::{self, Solution};
+use crate::closed::{remainder::Remainder, solution::Solution};
+use crate::estimate::closed_form;
 use crate::estimate::fit::{self, Examination};
-use crate::estimate::statistics::rounded;
-use crate::estimate::table::Table;
+use crate::figures::rounded;
+use crate::measurements::table::Table;
 
 use crate::real::pair_count;
 use crate::{Error, Estimate, Kind, Measurements, Method, Options, Real, WarningCode};

@@ -7,7 +7,7 @@ use super::normal::{Normal, RIDGE, System};
 use super::problem::Problem;
 
 use crate::estimate::Stop;
-use crate::estimate::interval::Belief;
+use crate::measurements::Belief;
 use crate::measurements::Noise;
 use crate::real::{add_scaled, dot, jitter};
 

@@ -2,16 +2,17 @@
 
 use super::Examination;
 use super::problem::finest_sigma;
+use crate::closed::plane;
 use crate::estimate::diagnostics::misfit::{Evidence, Scatter, dropping_note};
 use crate::estimate::diagnostics::outlier::OutlierTest;
-use crate::estimate::diagnostics::{plane, rounding};
-use crate::estimate::geometry::{centred, moved, scatter};
-use crate::estimate::interval::Belief;
-use crate::estimate::orthogonal::{FLAT_RADIUS, Sphere, descend};
-use crate::estimate::spectrum::solve_semidefinite;
-use crate::estimate::sumith;
+use crate::measurements::Belief;
 use crate::measurements::Noise;
+use crate::measurements::rounding;
+use crate::paper::orthogonal::{FLAT_RADIUS, Sphere, descend};
+use crate::paper::sumith;
 use crate::real::dot;
+use crate::real::geometry::{centred, moved, scatter};
+use crate::real::small::solve_semidefinite;
 use crate::{
     Error, Estimate, Fit, Measurements, Method, Options, Outlier, Real, Residual, Stop,
     VarianceTest,

@@ -7,7 +7,7 @@ use super::search::{search, typical_sigmas};
 use super::snoop::{Snooped, snoop};
 use crate::estimate::diagnostics::misfit::{Evidence, Scatter};
 use crate::estimate::diagnostics::suspects::PICKED;
-use crate::estimate::statistics::{FALSE_ALARM, critical_value};
+use crate::statistics::{FALSE_ALARM, critical_value};
 use crate::{Error, Kind, Outlier};
 
 /// Above this many distances the other reading is tried only if it could do better.

@@ -1,10 +1,10 @@
 //! What a set of points on a sphere predicts, and its derivatives.
 
 use super::problem::{Observation, Problem};
-use crate::estimate::diagnostics::plane;
-use crate::estimate::geometry::{angle_between, cross, difference, direction, length, mean, moved};
+use crate::closed::plane;
 use crate::measurements::Noise;
 use crate::real::dot;
+use crate::real::geometry::{angle_between, cross, difference, direction, length, mean, moved};
 use crate::{Kind, Real};
 
 /// A ring's scatter in height, over the depth of the cap that it bounds.

@@ -9,7 +9,7 @@ use super::search::search;
 use super::snoop::{Snooped, snoop};
 use crate::estimate::closed_form;
 use crate::estimate::diagnostics::misfit::dropping_note;
-use crate::estimate::interval::Belief;
+use crate::measurements::Belief;
 use crate::{
     Error, Estimate, Interval, Kind, Measurements, Method, Options, Real, Stop, WarningCode,
 };

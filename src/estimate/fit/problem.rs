@@ -1,8 +1,9 @@
 //! The observations of a fit, in scaled lengths.
 
 use super::graph::Graph;
-use crate::estimate::diagnostics::{outlier::median, rounding};
+use crate::estimate::diagnostics::outlier::median;
 use crate::measurements::Noise;
+use crate::measurements::rounding;
 use crate::{Error, Kind, Measurements, Method, Real};
 
 /// Beyond these the normal equations can outgrow memory.

@@ -6,9 +6,9 @@ use super::normal::System;
 use super::search::Minima;
 use super::snoop::Snooped;
 use super::start::Completion;
-use crate::estimate::diagnostics::plane;
-use crate::estimate::interval::Belief;
-use crate::estimate::statistics::{FALSE_ALARM, critical_value};
+use crate::closed::plane;
+use crate::measurements::Belief;
+use crate::statistics::{FALSE_ALARM, critical_value};
 use crate::{
     Error, Estimate, Fit, Kind, Measurements, Method, Options, Real, Residual, Stop, VarianceTest,
 };

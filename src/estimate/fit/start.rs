@@ -7,9 +7,9 @@ use super::adjust::Goal;
 use super::graph::Graph;
 use super::model::State;
 use super::problem::Problem;
-use crate::estimate::embedding::Landmarks;
-use crate::estimate::geometry::{cross, direction, moved};
+use crate::paper::embedding::Landmarks;
 use crate::real::dot;
+use crate::real::geometry::{cross, direction, moved};
 use crate::{Error, Kind};
 
 /// Enough to average out the detours in shortest paths.

@@ -5,8 +5,8 @@ use rug::{Float, Rational};
 use super::Doubt;
 use super::bounds::Bounds;
 use super::enclosure::{self, Candidate};
-use crate::estimate::arcs::Trial;
-use crate::estimate::table::Table;
+use crate::measurements::table::Table;
+use crate::paper::arcs::Trial;
 use crate::real::{Backend, Field, half_square};
 use crate::{Measurements, Number};
 

@@ -5,12 +5,12 @@ use rug::{Float, Rational};
 use super::bounds::Bounds;
 use super::enclosure::{self, Candidate};
 use super::{Doubt, exact};
-use crate::estimate::closed_form;
-use crate::estimate::rank::RankRule;
-use crate::estimate::spectrum::Spectrum;
-use crate::estimate::table::Table;
-use crate::estimate::variance::Variances;
+use crate::closed;
 use crate::measurements::Noise;
+use crate::measurements::table::Table;
+use crate::paper::rank::RankRule;
+use crate::paper::spectrum::Spectrum;
+use crate::paper::variance::Variances;
 use crate::real::{Eigenpair, Field, add_scaled, pairs};
 use crate::{Estimate, Method, Number, Options};
 
@@ -46,7 +46,7 @@ fn candidates(
         Some(level) => {
             Noise { distance: level.sigma_distance, shape: level.sigma_shape }.scaled(table.scale)
         }
-        None => closed_form::solve(table, Method::Spectral, options)?.belief.noise(),
+        None => closed::solve(table, Method::Spectral, options)?.belief.noise(),
     };
     let rule = RankRule::new(table, &matrix, options, noise, None);
     let mut spectrum =

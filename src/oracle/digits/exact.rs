@@ -2,10 +2,10 @@
 
 use rug::Rational;
 
-use crate::estimate::classical::{self, Quotient};
-use crate::estimate::geometry::difference;
-use crate::estimate::{balanced, inverse};
 use crate::measurements::Data;
+use crate::paper::classical::{self, Quotient};
+use crate::paper::{balanced, inverse};
+use crate::real::geometry::difference;
 use crate::real::{HalfSquares, dot, half_square, pair_index, pairs, sum};
 use crate::{Measurements, Method};
 

@@ -14,10 +14,10 @@ pub use bounds::Bounds;
 use decimal::Decimal;
 use rug::{Float, Rational};
 
-use crate::estimate::table::Table;
 use crate::estimate::{applies, chosen_method};
 use crate::measurements::Data;
-use crate::real::{Backend, Field, approximate, pair_count};
+use crate::measurements::table::Table;
+use crate::real::{Backend, Field, pair_count};
 use crate::{Error, Estimate, Kind, Measurements, Method, Number, Options, WarningCode, estimate};
 
 /// Bits beyond those of the digits, which is enough unless the table is ill-conditioned.
@@ -340,21 +340,7 @@ impl Task<'_> {
         if (rough.radius.squared() / square - 1u32).abs() > f64::EPSILON / 1024.0 {
             return Err(Doubt::Precision);
         }
-        let estimate = Estimate {
-            method: rough.method,
-            points: rough.points,
-            rank: rough.rank,
-            radius: rough.radius.approx(),
-            sigma: rough.sigma.as_ref().map(Number::approx),
-            interval: rough.interval,
-            alternatives: approximate(&rough.alternatives),
-            noise: rough.noise,
-            outliers: rough.outliers,
-            warnings: rough.warnings,
-            notes: rough.notes,
-            fit: rough.fit,
-        };
-        Ok(Digits { radius: radius.to_string(), guarantee, estimate })
+        Ok(Digits { radius: radius.to_string(), guarantee, estimate: rough.map(Number::approx) })
     }
 }
 

@@ -4,8 +4,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::printed::{CITIES, EARTH, FLIGHTS, VASILIEV, VASILIEV_ROUNDED};
 use super::{Cell, Figure, Row, Table, Verdict};
-use crate::estimate::geometry::distance;
 use crate::layout::cap::{Point, ring};
+use crate::real::geometry::distance;
 use crate::real::pairs;
 use crate::{Error, Estimate, Kind, Measurements, Method, Options, estimate};
 

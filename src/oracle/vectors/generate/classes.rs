@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::draw::{Draw, Point, on_sphere, shortened};
 use super::roots::Scan;
-use crate::estimate::geometry::{direction, distance};
 use crate::oracle::mistakes::Mistake;
 use crate::oracle::vectors::Request;
 use crate::read::{ReadOptions, from_bytes};
+use crate::real::geometry::{direction, distance};
 use crate::real::{pair_index, pairs};
 use crate::{Kind, Method};
 

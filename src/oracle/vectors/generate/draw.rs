@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 use rug::Float;
 
 use crate::Kind;
-use crate::estimate::geometry::{angle_between, direction, distance, moved};
+use crate::real::geometry::{angle_between, direction, distance, moved};
 use crate::real::pairs;
 
 pub(super) type Point = [f64; 3];

@@ -2,8 +2,8 @@
 
 use rug::Float;
 
-use crate::estimate::rank::CONFIDENCE_FACTOR;
 use crate::oracle::model::Model;
+use crate::paper::rank::CONFIDENCE_FACTOR;
 use crate::real::{Eigenpair, Field};
 
 /// An eigenvalue must miss its threshold by this factor, which is just above the √2

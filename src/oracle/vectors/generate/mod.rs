@@ -15,12 +15,13 @@ use rayon::prelude::*;
 use rug::Float;
 
 use super::{CLASSES, Case, Expected, Figure, Request, VERSION};
-use crate::estimate::arcs::{self, Trial, variance::Response};
-use crate::estimate::table::Table;
+use crate::measurements::table::Table;
 use crate::oracle::digits::decimal::Decimal;
 use crate::oracle::grade::{Reply, grade};
 use crate::oracle::mistakes::Mistake;
 use crate::oracle::model::{Answer, Model};
+use crate::paper::arc_variance::Response;
+use crate::paper::arcs::{self, Trial};
 use crate::real::Field;
 use crate::{Kind, Measurements, Method};
 use classes::Draft;
@@ -161,8 +162,7 @@ fn solve_arcs(request: &Request, drawn: f64) -> Option<Solved<'_>> {
     let root = refined.ok().flatten().unwrap_or_else(|| panic!("lost the root of {request:?}"));
 
     let sigma = |trial: &Trial<Float>| {
-        let variance =
-            Response::new(&table, trial).ok()?.variance(request.noise().scaled(table.scale));
+        let variance = Response::new(&table, trial)?.variance(request.noise().scaled(table.scale));
         Some(variance.sqrt() / table.scale)
     };
     let (radius, own_sigma) = (root.radius() / table.scale, sigma(&root)?);

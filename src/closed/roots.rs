@@ -8,16 +8,13 @@ use std::cell::OnceCell;
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use super::Trial;
 use crate::Error;
-use crate::estimate::embedding::Landmarks;
-use crate::estimate::geometry::angle_between;
-use crate::estimate::table::Table;
 use crate::measurements::Noise;
+use crate::measurements::table::Table;
+use crate::paper::arcs::{MAX_STEPS, Trial};
+use crate::paper::embedding::Landmarks;
+use crate::real::geometry::angle_between;
 use crate::real::{pair_count, pairs};
-
-/// Beyond these, in scaled lengths, a refinement has run away.
-pub(super) const CURVATURES: Range<f64> = 1e-13..1e6;
 
 /// The least and the greatest angle that the longest arc may span. A measured
 /// arc can exceed half the circumference a little.
@@ -204,7 +201,7 @@ impl<'a> Search<'a> {
         value: fn(&Sample) -> f64,
     ) -> Result<Option<f64>, Error> {
         let mut old_value = value(&old);
-        for _ in 0..super::MAX_STEPS {
+        for _ in 0..MAX_STEPS {
             let width = new.curvature - old.curvature;
             let curvature = new.curvature - value(&new) * width / (value(&new) - old_value);
             let inside = (curvature - old.curvature) * (curvature - new.curvature) < 0.0;

@@ -1,13 +1,13 @@
 //! The sphere that minimises the squared distances to given points, in O(N).
 
-use super::Stop;
-use super::geometry::{difference, direction, distance, mean, moved, scatter};
-use super::spectrum::solve_semidefinite;
+use crate::Stop;
+use crate::real::geometry::{difference, direction, distance, mean, moved, scatter};
+use crate::real::small::solve_semidefinite;
 use crate::real::{add_scaled, dot};
 use crate::{Error, Real};
 
 /// A radius this many times the size of the points is a plane.
-pub(super) const FLAT_RADIUS: f64 = 1e5;
+pub(crate) const FLAT_RADIUS: f64 = 1e5;
 
 /// Halvings of a step before giving it up.
 const HALVINGS: usize = 30;
@@ -20,18 +20,18 @@ pub(crate) struct Sphere<T> {
 
 impl<T: Real> Sphere<T> {
     /// The best sphere with this centre: its radius is the mean distance.
-    pub(super) fn about(centre: [T; 3], points: &[[T; 3]]) -> Self {
+    pub(crate) fn about(centre: [T; 3], points: &[[T; 3]]) -> Self {
         let zero = centre[0].int(0);
         let total =
             points.iter().fold(zero.clone(), |total, point| total + &distance(point, &centre));
         Self { centre, radius: total / &zero.int(points.len() as i64) }
     }
 
-    pub(super) fn residual(&self, point: &[T; 3]) -> T {
+    pub(crate) fn residual(&self, point: &[T; 3]) -> T {
         distance(point, &self.centre) - &self.radius
     }
 
-    pub(super) fn sum_of_squares(&self, points: &[[T; 3]]) -> T {
+    pub(crate) fn sum_of_squares(&self, points: &[[T; 3]]) -> T {
         points
             .iter()
             .fold(self.radius.int(0), |total, point| total + &self.residual(point).squared())
@@ -39,7 +39,7 @@ impl<T: Real> Sphere<T> {
 
     /// The mean outward direction, and each point's direction less that mean.
     /// With the radius eliminated, these are the derivatives of the residuals.
-    pub(super) fn slopes(&self, points: &[[T; 3]]) -> ([T; 3], Vec<[T; 3]>) {
+    pub(crate) fn slopes(&self, points: &[[T; 3]]) -> ([T; 3], Vec<[T; 3]>) {
         let outward = |point| direction(&difference(point, &self.centre));
         let average = mean(points.iter().map(outward));
         let slopes = points.iter().map(|point| difference(&outward(point), &average)).collect();
@@ -49,7 +49,7 @@ impl<T: Real> Sphere<T> {
 
 // ANCHOR: descend
 /// Gauss–Newton on the centre. Returns the sphere, the steps taken and why it stopped.
-pub(super) fn descend<T: Real>(
+pub(crate) fn descend<T: Real>(
     mut sphere: Sphere<T>,
     points: &[[T; 3]],
 ) -> Result<(Sphere<T>, usize, Stop), Error> {

@@ -1,7 +1,8 @@
 //! Coordinates recovered from distances.
 
-use super::geometry::direction;
-use super::spectrum::{Spectrum, falling_eigenpairs};
+use super::spectrum::Spectrum;
+use crate::real::geometry::direction;
+use crate::real::small::falling_eigenpairs;
 use crate::real::{Eigenpair, HalfSquares, dot};
 use crate::{Error, Real};
 

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::geometry::{centred, distance};
 use crate::measurements::Data;
+use crate::real::geometry::{centred, distance};
 use crate::real::{HalfSquares, pair_at, pair_index, pairs, place_of_longest};
 use crate::{Kind, Measurements, Real};
 

@@ -1,9 +1,10 @@
 //! Whether the points can be told from a plane. Rule (52) cannot say: its
 //! threshold stays put while the noise's eigenvalues grow as √N.
 
-use crate::estimate::geometry::{centred, scatter};
-use crate::estimate::spectrum::{Spectrum, falling_eigenpairs};
 use crate::measurements::Noise;
+use crate::paper::spectrum::Spectrum;
+use crate::real::geometry::{centred, scatter};
+use crate::real::small::falling_eigenpairs;
 use crate::real::{add_scaled, dot, sum};
 
 /// The largest eigenvalue of the noise in `H` is near 2·σs·√(Σⱼ C_ij²) for the

@@ -1,8 +1,8 @@
 //! Eberly's fixed-point iteration for the orthogonal least-squares sphere.
 
-use super::Stop;
-use super::geometry::{difference, direction, mean};
 use super::orthogonal::{self, Sphere};
+use crate::Stop;
+use crate::real::geometry::{difference, direction, mean};
 use crate::{Error, Real};
 
 /// Where the paper's runs stopped.
@@ -13,7 +13,7 @@ const PUBLISHED_STEPS: usize = 100;
 ///
 /// On a cap it needs many thousands of steps, so after the first hundred
 /// Gauss–Newton carries it to the same fixed point.
-pub(super) fn sphere<T: Real>(
+pub(crate) fn sphere<T: Real>(
     points: &[[T; 3]],
     as_published: bool,
 ) -> Result<(Sphere<T>, Stop), Error> {

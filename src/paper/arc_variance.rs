@@ -3,11 +3,11 @@
 //!
 //! `∂R/∂L_ij = R·x_i·x_j·sin(L_ij/R) / Σ_{k<l} x_k·x_l·L_kl·sin(L_kl/R)`
 
-use super::Trial;
-use crate::estimate::table::Table;
+use super::arcs::Trial;
+use crate::Real;
 use crate::measurements::Noise;
+use crate::measurements::table::Table;
 use crate::real::{add_scaled, dot, row_of};
-use crate::{Error, Real};
 
 pub(crate) struct Response<T> {
     /// `Σ_j x_j·L_ij·sin(L_ij/R)` for each point.
@@ -19,7 +19,8 @@ pub(crate) struct Response<T> {
 
 impl<T: Real> Response<T> {
     // ANCHOR: response
-    pub(crate) fn new(table: &Table<'_, T>, root: &Trial<T>) -> Result<Self, Error> {
+    /// `None` if the equation is flat at its root.
+    pub(crate) fn new(table: &Table<'_, T>, root: &Trial<T>) -> Option<Self> {
         let (points, radius) = (table.points, root.radius());
         let scale = radius.constant(table.scale);
         let weights = root.spectrum.weights(points);
@@ -41,15 +42,13 @@ impl<T: Real> Response<T> {
         if total.approx().powi(2) < f64::from(f32::MIN_POSITIVE).sqrt() * squares.approx()
             || total == total.int(0)
         {
-            return Err(Error::Undetermined(
-                "the arc equation is flat at its root; add a point, or use the method `fit`".into(),
-            ));
+            return None;
         }
         // A point that stands Δr off the sphere stretches each of its arcs by Δr/2R.
         let shares: Vec<T> =
             weights.iter().zip(&moments).map(|(x, moment)| x.clone() * moment / &total).collect();
         let per_distance = squares * &(radius.int(2) * &radius / &total).squared();
-        Ok(Self { moments, per_distance, per_shape: dot(&shares, &shares) })
+        Some(Self { moments, per_distance, per_shape: dot(&shares, &shares) })
     }
 
     pub(crate) fn variance(&self, noise: Noise) -> T {
@@ -59,7 +58,7 @@ impl<T: Real> Response<T> {
     // ANCHOR_END: response
 
     /// How much each entry of `Hx` grows when its point stands 1 off the sphere.
-    pub(super) fn stretches(&self) -> Vec<f64> {
+    pub(crate) fn stretches(&self) -> Vec<f64> {
         self.moments.iter().map(|moment| moment.approx() / 2.0).collect()
     }
 }

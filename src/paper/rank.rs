@@ -1,11 +1,9 @@
 //! The rank rule, equations (49) to (52): an eigenvalue counts only if it
 //! stands clear of what noise could have made.
 
-use super::table::Table;
 use super::variance::Variances;
-use crate::measurements::Noise;
+use crate::Real;
 use crate::real::{Eigenpair, HalfSquares};
-use crate::{Options, Real};
 
 /// The paper's `K_p`, in standard deviations.
 pub(crate) const CONFIDENCE_FACTOR: i64 = 4;
@@ -18,29 +16,7 @@ pub(crate) struct RankRule<'a, T> {
     pub longest_chord: T,
 }
 
-impl<'a, T: Real> RankRule<'a, T> {
-    /// `options` must be scaled as the table is. `estimated_at` is the curvature at
-    /// which the noise was estimated, if it was: an estimated σm is in proportion to
-    /// the radius that it implies, so only that radius will do for R0.
-    pub(crate) fn new(
-        table: &Table<'_, T>,
-        matrix: &'a HalfSquares<'a, T>,
-        options: &Options,
-        noise: Noise,
-        estimated_at: Option<f64>,
-    ) -> Self {
-        let guess = match estimated_at {
-            Some(curvature) if curvature > 0.0 => curvature.sqrt().recip(),
-            _ => options.radius_guess.unwrap_or(table.longest / 2.0),
-        };
-        Self {
-            matrix,
-            variances: Variances::new(noise, options.as_published, table.like()),
-            radius_guess: table.like().constant(guess),
-            longest_chord: table.like().constant(table.longest),
-        }
-    }
-
+impl<T: Real> RankRule<'_, T> {
     // ANCHOR: rule
     /// Rule (52), with `tolerance` as its `Tol`.
     pub(crate) fn keeps(&self, pair: &Eigenpair<T>, tolerance: &T) -> bool {

@@ -16,7 +16,7 @@ use crate::real::{Field, dot, half_square, half_square_product, pairs};
 const SIZES: [usize; 2] = [4, 5];
 
 const HEADER: &str = "\
-(* Written by src/estimate/trace.rs, which runs the crate's own functions on symbols. Do not edit:
+(* Written by src/paper/trace.rs, which runs the crate's own functions on symbols. Do not edit:
    `UPDATE_TRACE=1 cargo test --lib trace` writes it again. A suffix _4 or _5 is the number of
    points. Classical.v and Tie.v prove what these definitions are. *)
 

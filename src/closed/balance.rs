@@ -1,9 +1,9 @@
 //! Whether the points' centroid is the sphere's centre.
 
 use crate::Real;
-use crate::estimate::statistics::{FALSE_ALARM, chi_squared_tail};
 use crate::measurements::Noise;
 use crate::real::{approximate, sum};
+use crate::statistics::{FALSE_ALARM, chi_squared_tail};
 
 /// By equation (42) the rows of `H` have equal sums exactly when it is.
 pub(crate) fn is_off_centre<T: Real>(row_sums: &[T], noise: Noise) -> bool {

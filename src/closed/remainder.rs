@@ -9,12 +9,12 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::rounding;
 use crate::Real;
-use crate::estimate::interval::Belief;
-use crate::estimate::spectrum::Spectrum;
-use crate::estimate::table::Table;
+use crate::measurements::Belief;
+use crate::measurements::rounding;
+use crate::measurements::table::Table;
 use crate::measurements::{Noise, doubles};
+use crate::paper::spectrum::Spectrum;
 use crate::real::{Backend, add_scaled, dot, half_square, row_of, sum, vectorised};
 
 /// Rows for one task.

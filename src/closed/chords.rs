@@ -1,19 +1,18 @@
 //! The methods for a complete table of chords.
 
-use super::classical::{self, Quotient};
-use super::closed_form::Solution;
-use super::diagnostics::{balance, plane, scatter};
-use super::interval::Belief;
-use super::orthogonal::FLAT_RADIUS;
-use super::rank::RankRule;
-use super::spectrum::Spectrum;
-use super::statistics::rounded;
-use super::table::Table;
-use super::variance::{self, Variances};
-use super::{Method, Options, Stop, balanced, eberly, embedding, inverse, sumith};
-use crate::measurements::Noise;
+use super::solution::Solution;
+use super::{balance, plane, remainder};
+use crate::figures::rounded;
+use crate::measurements::table::Table;
+use crate::measurements::{Belief, Noise};
+use crate::paper::classical::{self, Quotient};
+use crate::paper::orthogonal::FLAT_RADIUS;
+use crate::paper::rank::RankRule;
+use crate::paper::spectrum::Spectrum;
+use crate::paper::variance::{self, Variances};
+use crate::paper::{balanced, eberly, embedding, inverse, sumith};
 use crate::real::{HalfSquares, sum};
-use crate::{Error, Real};
+use crate::{Error, Method, Options, Real, Stop};
 
 /// What the chord methods share.
 struct Chords<'a, T: Real> {
@@ -39,7 +38,7 @@ pub(super) fn solve<T: Real>(
     let rough = spectrum.approx();
     let (belief, row_sums) = match options.noise {
         Some(noise) => (Belief::Stated(noise), Vec::new()),
-        None => scatter::of_chords(table, &rough),
+        None => remainder::of_chords(table, &rough),
     };
     let mut solution = Solution {
         radius: zero,
@@ -188,5 +187,29 @@ impl<T: Real> Chords<'_, T> {
         }
         solution.radius = sphere.radius;
         Ok(())
+    }
+}
+
+impl<'a, T: Real> RankRule<'a, T> {
+    /// `options` must be scaled as the table is. `estimated_at` is the curvature at
+    /// which the noise was estimated, if it was: an estimated σm is in proportion to
+    /// the radius that it implies, so only that radius will do for R0.
+    pub(crate) fn new(
+        table: &Table<'_, T>,
+        matrix: &'a HalfSquares<'a, T>,
+        options: &Options,
+        noise: Noise,
+        estimated_at: Option<f64>,
+    ) -> Self {
+        let guess = match estimated_at {
+            Some(curvature) if curvature > 0.0 => curvature.sqrt().recip(),
+            _ => options.radius_guess.unwrap_or(table.longest / 2.0),
+        };
+        Self {
+            matrix,
+            variances: Variances::new(noise, options.as_published, table.like()),
+            radius_guess: table.like().constant(guess),
+            longest_chord: table.like().constant(table.longest),
+        }
     }
 }
