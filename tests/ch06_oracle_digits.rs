@@ -40,6 +40,8 @@ fn assert_rounds(text: &str, count: usize, truth: &Float) {
 }
 
 // ANCHOR: enclosure
+/// On random tables the bounds hold the radius as computed with four times the bits, and are not
+/// much wider than the precision allows.
 #[test]
 fn an_enclosure_holds_the_value_at_four_times_the_precision_and_is_tight() {
     fn property(seed: u64, arcs: bool) -> bool {
@@ -60,6 +62,8 @@ fn an_enclosure_holds_the_value_at_four_times_the_precision_and_is_tight() {
 }
 // ANCHOR_END: enclosure
 
+/// The same at ranks 2 and 3, and for the triple eigenvalue of an octahedron. The true value is the
+/// radius at 512 bits.
 #[test]
 fn an_enclosure_holds_at_every_rank_and_for_repeated_eigenvalues() {
     let mut random = Random::new(3);
@@ -80,6 +84,8 @@ fn an_enclosure_holds_at_every_rank_and_for_repeated_eigenvalues() {
     }
 }
 
+/// A radius that is exactly halfway rounds to the even digit. The radii are those of a 3 by 4
+/// rectangle, scaled.
 #[test]
 fn a_tie_goes_to_the_even_digit() {
     // The diagonal of a 3 by 4 rectangle is a diameter, so R = 2.5.
@@ -94,6 +100,8 @@ fn a_tie_goes_to_the_even_digit() {
     }
 }
 
+/// Every method rounds a radius of exactly 3.5, half the diagonal of a box, to 4, and says how it
+/// knows.
 #[test]
 fn a_tie_among_coordinates_is_settled_by_every_method() {
     // A corner of a 2 by 3 by 6 box, whose diagonal is 7.
@@ -110,6 +118,8 @@ fn a_tie_among_coordinates_is_settled_by_every_method() {
     }
 }
 
+/// A radius of 2.5·(1 + 2⁻⁷⁰⁰) rounds up, although it looks like a tie at the first precisions
+/// tried.
 #[test]
 fn a_hair_from_a_tie_is_not_a_tie() {
     let hair = Rational::from((1, rug::Integer::from(1) << 700)) + 1u32;
@@ -118,6 +128,7 @@ fn a_hair_from_a_tie_is_not_a_tie() {
     assert_eq!(digits(&rectangle, &sigmas(0.01, 0.0), 1).radius, "3");
 }
 
+/// A patch that looks flat with 96 guard bits still gives the radius that it was built on.
 #[test]
 fn the_precision_rises_with_the_conditioning() {
     // The origin and three points on a sphere of radius 10⁴⁰ + 1 that touches it.
@@ -133,6 +144,7 @@ fn the_precision_rises_with_the_conditioning() {
     }
 }
 
+/// The four rational formulas give the same 300 digits as (30) does in floats of 1200 bits.
 #[test]
 fn the_four_point_formulas_agree_to_every_digit() {
     let cells = [90.0, 91.5, 88.25, 90.0, 93.0, 101.2];
@@ -144,6 +156,7 @@ fn the_four_point_formulas_agree_to_every_digit() {
     }
 }
 
+/// Methods with no proof say so, and their 40 digits are those of the same method at 800 bits.
 #[test]
 fn the_iterative_methods_claim_only_agreement() {
     let mut random = Random::new(8);
@@ -158,6 +171,7 @@ fn the_iterative_methods_claim_only_agreement() {
     }
 }
 
+/// Marks round a circle of length 13 give 6.5/π, although the matrix has rank 3 at the root.
 #[test]
 fn arcs_round_a_great_circle_give_the_circumference_over_two_pi() {
     let marks = [0.0, 2.0, 5.0, 7.0, 11.0];
@@ -168,6 +182,8 @@ fn arcs_round_a_great_circle_give_the_circumference_over_two_pi() {
     assert_eq!(found.guarantee, Guarantee::Enclosure);
 }
 
+/// With the sigma at which rule (52) changes its mind, found by bisection, there are no digits. A
+/// thousandth below it, they are those of the paper's Table I.
 #[test]
 fn a_rank_on_its_threshold_is_reported() {
     let cells = example("vasiliev.csv", 4);
@@ -186,6 +202,8 @@ fn a_rank_on_its_threshold_is_reported() {
     );
 }
 
+/// Where the fourth and fifth eigenvalues are equal there are no digits, unless the layout is
+/// balanced. Then (27) gives the expected value.
 #[test]
 fn a_tie_between_the_fourth_and_fifth_eigenvalues_is_reported() {
     // The eigenvalues of a table with fivefold symmetry come in pairs.
@@ -204,6 +222,7 @@ fn a_tie_between_the_fourth_and_fifth_eigenvalues_is_reported() {
     assert!(base.estimate.notes.iter().any(|note| note.contains("too close to call")));
 }
 
+/// Points on a line, a flat tetrahedron and a count out of range each get the error of their kind.
 #[test]
 fn what_has_no_radius_has_no_digits() {
     let line = table(Kind::Chord, &[1.0, 3.0, 7.0, 2.0, 6.0, 4.0]);
@@ -220,6 +239,8 @@ fn what_has_no_radius_has_no_digits() {
     }
 }
 
+/// A table large enough for the iterative eigen-solver gives the digits of the same method at 400
+/// bits.
 #[test]
 fn fifty_digits_from_a_hundred_points() {
     let mut random = Random::new(100);
@@ -268,6 +289,7 @@ mod command {
         }
     }
 
+    /// The book's transcript, whose leading digits are mpmath's.
     #[test]
     fn the_report_shows_the_digits_and_their_guarantee() {
         let line = "estimate examples/earth-four.csv --arcs --sigma-distance 3.3 --digits 40";
@@ -289,6 +311,7 @@ mod command {
         }
     }
 
+    /// A thousand digits from arcs are those of the same root at 4000 bits.
     #[test]
     fn a_thousand_digits_of_the_earth() {
         let table = at_precision(4000, Kind::Arc, &example("earth.csv", 7));
@@ -296,6 +319,8 @@ mod command {
         assert_rounds(&printed("examples/earth.csv --arcs --digits 1000")[0], 1000, &truth);
     }
 
+    /// A 0.3 by 0.4 rectangle has the radius 0.25 and the rank 3 exactly, which it would not have
+    /// in doubles.
     #[test]
     fn the_decimals_are_taken_as_typed() {
         // As doubles, 0.3, 0.4 and 0.5 make no right triangle.
@@ -305,6 +330,7 @@ mod command {
         assert_eq!(json["rank"], 3);
     }
 
+    /// Each method is given the guarantee that the book lists for it.
     #[test]
     fn compare_gives_each_method_its_guarantee() {
         let ball = "0,90,90,90\n90,0,90,90\n90,90,0,101.2\n90,90,101.2,0\n";
@@ -322,6 +348,7 @@ mod command {
     }
 }
 
+/// Tables and counts just past the book's limits are refused, with the remedy.
 #[test]
 fn work_that_would_take_hours_is_refused() {
     let random = &mut Random::new(1);

@@ -1,5 +1,9 @@
 //! The root of (54) that a table of arcs is given, and its error bar.
 
+mod fine;
+
+use std::cmp::Ordering;
+
 use super::remainder;
 use super::roots::Search;
 use super::solution::Solution;
@@ -18,26 +22,35 @@ pub(super) fn solve<T: Real>(
 ) -> Result<Solution<T>, Error> {
     let (mut roots, unsolved) = fitting_roots(table, options)?;
     let radii: Vec<f64> = roots.iter().map(|root| root.radius().approx()).collect();
-    let root = roots.remove(options.preferred(&radii));
+    let chosen = options.preferred(&radii);
+    // Of two roots that are the same as doubles, a guess below them means the second.
+    let second = radii.get(chosen + 1) == Some(&radii[chosen])
+        && options.radius_guess.is_some_and(|guess| guess < radii[chosen]);
+    let root = roots.remove(chosen + usize::from(second));
 
     let mut alternatives: Vec<T> = roots.iter().map(Trial::radius).collect();
     alternatives.extend(
         unsolved.into_iter().map(|curvature| table.like().constant(curvature.sqrt().recip())),
     );
     alternatives.sort_by(|a, b| b.approx().total_cmp(&a.approx()));
-    let response = Response::new(table, &root).ok_or_else(|| {
-        Error::Undetermined(
+    let response = Response::new(table, &root);
+    // More digits can fix a root where the equation is too flat for an error bar.
+    if response.is_none() && !fine::is_finer(table) {
+        return Err(Error::Undetermined(
             "the arc equation is flat at its root; add a point, or use the method `fit`".into(),
-        )
-    })?;
+        ));
+    }
     let rough = root.spectrum.approx();
     let (belief, row_sums) = match options.noise {
         Some(noise) => (Belief::Stated(noise), Vec::new()),
-        None => remainder::of_arcs(table, &rough, root.radius().approx(), &response.stretches()),
+        None => {
+            let stretches = response.as_ref().map_or(vec![0.0; table.points], Response::stretches);
+            remainder::of_arcs(table, &rough, root.radius().approx(), &stretches)
+        }
     };
     Ok(Solution {
         radius: root.radius(),
-        variance: Some(response.variance(belief.noise())),
+        variance: response.map(|response| response.variance(belief.noise())),
         rank: Some(rough.pairs.len()),
         alternatives,
         belief,
@@ -48,6 +61,11 @@ pub(super) fn solve<T: Real>(
     })
 }
 
+/// The points on which the roots are sought.
+pub(crate) fn sample<T: Real>(table: &Table<'_, T>) -> Table<'static, f64> {
+    table.sample(&table.spread(Vec::new(), SAMPLE))
+}
+
 /// The roots whose spheres fit the arcs, largest first; there is at least one.
 /// Then the curvatures that fit as well, but put the points on a circle, where
 /// the equation is 0/0.
@@ -55,10 +73,17 @@ fn fitting_roots<T: Real>(
     table: &Table<'_, T>,
     options: &Options,
 ) -> Result<(Vec<Trial<T>>, Vec<f64>), Error> {
-    let sample = table.sample(&table.spread(Vec::new(), SAMPLE));
+    let sample = sample(table);
     let search = Search::new(&sample, options.noise);
     let (mut roots, mut unsolved) = (Vec::new(), Vec::new());
     for seed in search.fitting_roots()? {
+        if fine::is_finer(table)
+            && table.points == 4
+            && let Some(pair) = fine::close_pair(table, seed)?
+        {
+            roots.extend(pair);
+            continue;
+        }
         match refine(table, seed)? {
             Some(root) => roots.push(root),
             None => unsolved.extend((table.points == 4).then_some(seed)),
@@ -73,11 +98,16 @@ fn fitting_roots<T: Real>(
             roots.push(root);
         }
     }
-    roots.sort_by(|a, b| a.curvature.approx().total_cmp(&b.curvature.approx()));
-    let same = f64::EPSILON.max(table.like().epsilon().approx()).sqrt();
-    roots.dedup_by(|a, b| {
-        a.curvature.approx() - b.curvature.approx() <= same * b.curvature.approx()
-    });
+    if fine::is_finer(table)
+        && (roots.is_empty() || table.points == 4)
+        && let Some(root) = fine::beside_the_plane(table, search.least_curvature())?
+        && search.is_acceptable(search.misfit_of_plane()?)?
+    {
+        roots.push(root);
+    }
+    roots.sort_by(|a, b| a.curvature.partial_cmp(&b.curvature).unwrap_or(Ordering::Equal));
+    let same = table.like().epsilon().root();
+    roots.dedup_by(|a, b| a.curvature.clone() - &b.curvature <= same.clone() * &b.curvature);
     if roots.is_empty() {
         return Err(Error::NoSphere(
             "no root of the arc equation gives a sphere that holds these arcs. The points may be \

@@ -1,12 +1,12 @@
 //! The closed forms at work on a table: what the paper leaves to its reader. That is the noise
 //! where none is stated, the choice among the roots of (54), and the refusals.
 
-mod arcs;
+pub(crate) mod arcs;
 mod balance;
 mod chords;
 pub(crate) mod plane;
 pub(crate) mod remainder;
-mod roots;
+pub(crate) mod roots;
 pub(crate) mod solution;
 
 use self::solution::Solution;

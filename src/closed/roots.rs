@@ -37,9 +37,11 @@ struct Sample {
     vanishes: bool,
     /// An eigenvalue is no more than rounding.
     singular: bool,
+    /// The curve comes to zero here and turns back: a double root, or two that doubles cannot part.
+    touches: bool,
 }
 
-pub(super) struct Search<'a> {
+pub(crate) struct Search<'a> {
     table: &'a Table<'a, f64>,
     noise: Option<Noise>,
     grid: Vec<f64>,
@@ -47,7 +49,7 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(table: &'a Table<'a, f64>, noise: Option<Noise>) -> Self {
+    pub(crate) fn new(table: &'a Table<'a, f64>, noise: Option<Noise>) -> Self {
         // With points to spare, one overlong blunder must not hide the true radius.
         let mut lengths = table.cells.to_vec();
         lengths.sort_by(|a, b| b.total_cmp(a));
@@ -67,7 +69,18 @@ impl<'a> Search<'a> {
             is_root: trial.is_root(),
             vanishes: trial.excess.abs() <= trial.spectrum.curvature_rounding(),
             singular: trial.spectrum.pairs.len() < 4,
+            touches: false,
         })
+    }
+
+    /// Where the search ends, on the side of the plane.
+    pub(super) fn least_curvature(&self) -> f64 {
+        self.grid[0]
+    }
+
+    /// The misfit of a sphere as near to a plane as doubles can lay the points on.
+    pub(super) fn misfit_of_plane(&self) -> Result<f64, Error> {
+        self.misfit(f64::EPSILON.sqrt())
     }
 
     // ANCHOR: roots
@@ -128,6 +141,8 @@ impl<'a> Search<'a> {
                 values.into_iter().find(|value| (value(&ends[0]) < 0.0) != (value(&ends[1]) < 0.0))
             {
                 roots.extend(self.close_in(ends[0], ends[1], value)?);
+            } else if ends[0].touches {
+                roots.push(ends[0].curvature);
             }
         }
         roots.into_iter().map(|root| Ok((root, self.misfit(root)?))).collect()
@@ -174,11 +189,12 @@ impl<'a> Search<'a> {
                 continue;
             }
             let (mut low, mut high) = (three[0].curvature, three[2].curvature);
+            let mut lowest = three[1];
             while high - low > f64::EPSILON.sqrt() * high.max(1.0) {
                 let third = (high - low) / 3.0;
                 let (left, right) = (self.sample(low + third)?, self.sample(high - third)?);
-                if let Some(crossing) = [left, right].into_iter().find(|at| height(at) < 0.0) {
-                    crossings.push(crossing);
+                lowest = if height(&left) < height(&right) { left } else { right };
+                if height(&lowest) < 0.0 {
                     break;
                 }
                 if height(&left) < height(&right) {
@@ -186,6 +202,11 @@ impl<'a> Search<'a> {
                 } else {
                     low = left.curvature
                 }
+            }
+            if height(&lowest) < 0.0 {
+                crossings.push(lowest);
+            } else if lowest.vanishes && !lowest.singular {
+                crossings.push(Sample { touches: true, ..lowest });
             }
         }
         samples.extend(crossings);
@@ -224,7 +245,7 @@ impl<'a> Search<'a> {
     /// The mean error in the arcs when the points are laid on this sphere. A
     /// root can fail here: its sphere may be imaginary, or fit four eigenvalues
     /// and nothing else.
-    pub(super) fn misfit(&self, curvature: f64) -> Result<f64, Error> {
+    pub(crate) fn misfit(&self, curvature: f64) -> Result<f64, Error> {
         let (points, inverse_radius) = (self.table.points, curvature.sqrt());
         let angle = |a, b| self.table.between(a, b) * inverse_radius;
         let landmarks = Landmarks::new(points, angle)?;

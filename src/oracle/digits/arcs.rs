@@ -38,6 +38,15 @@ impl Equation<'_> {
     }
 }
 
+/// Whether four points are flat to this precision, so that a larger root may show at the next.
+pub(super) fn may_hide_a_root(floats: &Measurements<Float>) -> Result<bool, Doubt> {
+    let Some(table) = Table::new(floats).filter(|table| table.points == 4) else {
+        return Ok(false);
+    };
+    let flat = Trial::at(&table, table.like().epsilon())?;
+    Ok(flat.excess.magnitude() <= flat.spectrum.curvature_rounding())
+}
+
 // ANCHOR: root
 /// Bounds on the curvature, in scaled lengths, of a root near `radius`.
 pub(super) fn curvature(
@@ -58,11 +67,11 @@ pub(super) fn curvature(
     let reach = (excess.magnitude().high * nudge / rise).abs() * 8u32;
     let bracket = Bounds::exactly(&centre).widened(&Bounds::exactly(&reach));
     if !bracket.is_positive() {
-        return Err(Doubt::Precision);
+        return Err(Doubt::Root);
     }
 
     equation.excess(&bracket, &centre)?;
     let signs = equation.excess_at(&bracket.low)? * &equation.excess_at(&bracket.high)?;
-    if signs.is_negative() { Ok(bracket) } else { Err(Doubt::Precision) }
+    if signs.is_negative() { Ok(bracket) } else { Err(Doubt::Root) }
 }
 // ANCHOR_END: root

@@ -1,4 +1,4 @@
-//! Square roots of rationals, rounded once to a number of significant digits.
+//! Decimals: read exactly, and rounded once from the square root of a rational.
 
 use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
@@ -6,6 +6,16 @@ use std::fmt;
 
 use rug::ops::Pow;
 use rug::{Integer, Rational};
+
+/// The exact value of a decimal such as `-1.25e-3`. `None` for anything else, and far beyond the
+/// range of a double.
+pub(crate) fn parse(text: &str) -> Option<Rational> {
+    text.parse::<f64>().ok()?;
+    let (figures, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = figures.split_once('.').unwrap_or((figures, ""));
+    let exponent = i32::from(exponent.parse::<i16>().ok()?) - i32::try_from(fraction.len()).ok()?;
+    Some(Rational::from(10).pow(exponent) * format!("{whole}{fraction}").parse::<Integer>().ok()?)
+}
 
 /// The number `digits · 10^exponent`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -150,6 +150,7 @@ mod tests {
         which.map(|k| Candidate { pair: all[k].clone(), kept: true })
     }
 
+    /// A set that skips the fourth eigenpair for the fifth, or repeats one, proves nothing.
     #[test]
     fn true_eigenpairs_are_refused_unless_they_are_the_largest() {
         let (all, cells) = uneven_table();
@@ -158,6 +159,7 @@ mod tests {
         assert!(curvature(&cells, &keeping(&all, [0, 1, 2, 2])).is_err());
     }
 
+    /// Bounds from spoilt eigenvectors hold those from the true ones.
     #[test]
     fn poor_eigenpairs_give_wide_bounds_and_not_wrong_ones() {
         let (all, cells) = uneven_table();
