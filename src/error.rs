@@ -41,6 +41,20 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn unsettled_fit() -> Self {
+        Self::NotComputed(
+            "the fit does not settle beyond double precision; ask for fewer digits, or drop the \
+             outliers"
+                .into(),
+        )
+    }
+
+    pub(crate) fn swamped_by_noise() -> Self {
+        Self::Undetermined(
+            "the noise is as large as the distances; check the sigmas and their unit".into(),
+        )
+    }
+
     pub(crate) fn unconverged_eigenpairs() -> Self {
         Self::NotComputed(
         "the fourth eigenvalue could not be told from those of the noise; use fewer points, or \

@@ -39,6 +39,7 @@ mod closed;
 mod error;
 mod estimate;
 mod figures;
+mod fit;
 pub mod layout;
 mod measurements;
 mod method;
@@ -55,6 +56,8 @@ mod real;
 #[doc(hidden)]
 pub mod simulate;
 mod statistics;
+mod stop;
+mod verdict;
 
 pub use error::Error;
 pub use estimate::estimate;

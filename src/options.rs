@@ -23,11 +23,14 @@ pub struct Options {
     pub(crate) as_published: bool,
     pub(crate) drop_outliers: bool,
     pub(crate) skip_residual_checks: bool,
+    /// Whether to sample the whole profile, for a picture.
+    pub(crate) trace_profile: bool,
 }
 
 impl Options {
     /// The defaults: [`Method::Spectral`], or [`Method::Fit`] for coordinates
-    /// and incomplete tables, with the noise unknown.
+    /// and incomplete tables, with the noise unknown. `Spectral` gives way to `Fit`
+    /// where it has no answer, or the measurements contradict it beyond doubt.
     pub fn new() -> Self {
         Self::default()
     }
@@ -64,8 +67,9 @@ impl Options {
         Self { drop_outliers, ..self }
     }
 
-    /// Whether to look for a misfit, outliers and hints; on by default. These
-    /// checks cost more than the radius, and change neither it nor its error bar.
+    /// Whether to find the [region](crate::Estimate::region), and look for faults; on by default.
+    /// That costs more than the radius. Without it a closed form's radius and sigma are the same,
+    /// but nothing says when the measurements contradict them.
     pub fn check_residuals(self, check: bool) -> Self {
         Self { skip_residual_checks: !check, ..self }
     }

@@ -1,13 +1,18 @@
-//! Quantiles, and the levels at which every test is made.
+//! Quantiles and tails, and the two chances that every test is built on.
 
 use statrs::distribution::{ChiSquared, ContinuousCDF, Normal, StudentsT};
+use statrs::function::beta::{checked_beta_reg, ln_beta};
+use statrs::function::factorial::ln_binomial;
+use statrs::function::gamma::ln_gamma;
 
+// ANCHOR: chances
 /// The chance that clean data fail a test. For outliers it is shared among all
 /// the measurements.
 pub(crate) const FALSE_ALARM: f64 = 0.001;
 
 /// The chance that the interval misses the truth.
 pub(crate) const MISS: f64 = 0.05;
+// ANCHOR_END: chances
 
 /// Beyond this Student's t is the normal to three figures.
 const MANY_DEGREES: f64 = 5000.0;
@@ -25,7 +30,58 @@ pub(crate) fn critical_value(chance: f64, degrees: Option<f64>) -> f64 {
 /// The chance that a sum of `degrees` squared standard errors reaches `sum`.
 pub(crate) fn chi_squared_tail(sum: f64, degrees: usize) -> f64 {
     match ChiSquared::new(degrees as f64) {
+        Ok(_) if sum == f64::INFINITY => 0.0,
         Ok(distribution) if sum > 0.0 => distribution.sf(sum),
         _ => 1.0,
     }
+}
+
+/// What is known of the scatter of residuals before they are seen.
+#[derive(Clone, Copy)]
+pub(crate) enum Prior {
+    /// They are in stated sigmas, so it is 1 unless they show more.
+    Stated,
+    AtLeast(f64),
+}
+
+/// The logarithm of the chance that `freed` more unknowns lower a sum of squares from `before` to
+/// `after`, which has `degrees` of freedom, on noise alone. Far in a tail the chance itself is
+/// too small for a double, and its leading term stands in.
+pub(crate) fn ln_chance_of_gain(
+    prior: Prior,
+    before: f64,
+    freed: usize,
+    (after, degrees): (f64, usize),
+) -> f64 {
+    let (gain, half_freed, half_left) = (before - after, freed as f64 / 2.0, degrees as f64 / 2.0);
+    if freed == 0 || degrees == 0 || gain.is_nan() || gain <= 0.0 {
+        return 0.0;
+    }
+    let (chance, far_out) = match prior {
+        Prior::Stated => {
+            let half = gain / (after / degrees as f64).max(1.0) / 2.0;
+            let far_out = (half_freed - 1.0) * half.ln() - half - ln_gamma(half_freed);
+            (chi_squared_tail(2.0 * half, freed), far_out)
+        }
+        Prior::AtLeast(scatter) => {
+            let after = after.max(degrees as f64 * scatter * scatter);
+            let left = after / (after + gain);
+            let far_out = half_left * left.ln() + (half_freed - 1.0) * (-left).ln_1p()
+                - half_left.ln()
+                - ln_beta(half_left, half_freed);
+            (checked_beta_reg(half_left, half_freed, left).unwrap_or(1.0), far_out)
+        }
+    };
+    if chance.is_normal() { chance.ln() } else { far_out }
+}
+
+/// The logarithm of the number of ways to choose some of `all`.
+pub(crate) fn ln_choose(all: usize, some: usize) -> f64 {
+    ln_binomial(all as u64, some as u64)
+}
+
+/// The middle value, or 0 of none.
+pub(crate) fn median(mut values: Vec<f64>) -> f64 {
+    let middle = values.len() / 2;
+    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
 }

@@ -100,6 +100,7 @@ fn a_small_cap_gives_a_wide_interval_or_a_refusal_but_no_wrong_answer() {
 }
 
 // ANCHOR: coplanar
+/// Every sphere through a circle fits its chords, and so does the plane. The region must hold them.
 #[test]
 fn a_circle_is_coplanar_and_has_no_upper_bound() {
     for method in BOTH_METHODS {
@@ -154,7 +155,7 @@ fn a_blunder_is_named_with_the_value_that_the_others_imply() {
         let table = Measurements::from_condensed(kind, cells).unwrap();
         for options in [sigmas(1.0, 1.0), Options::new()] {
             let found = estimate(&table, &options).unwrap();
-            assert!(found.warns(WarningCode::Misfit));
+            assert!(found.warns(WarningCode::Misfit), "{kind:?}, {points}: {found:?}");
             let [worst] = &found.outliers[..] else { panic!("{:?}", found.outliers) };
             assert_eq!((worst.a, worst.b), (a, Some(b)));
             assert!((worst.expected - right).abs() < 5.0);

@@ -227,7 +227,7 @@ fn a_tie_between_the_fourth_and_fifth_eigenvalues_is_reported() {
 fn what_has_no_radius_has_no_digits() {
     let line = table(Kind::Chord, &[1.0, 3.0, 7.0, 2.0, 6.0, 4.0]);
     let rectangle = table(Kind::Chord, &[3.0, 5.0, 4.0, 4.0, 5.0, 3.0]);
-    let refusal = estimate_digits(&line, &sigmas(0.0, 0.0), 20);
+    let refusal = estimate_digits(&line, &sigmas(0.0, 0.0).method(Method::Spectral), 20);
     assert!(matches!(refusal, Err(Error::NoSphere(_))), "{refusal:?}");
     for method in FOUR_POINT {
         let refusal = estimate_digits(&rectangle, &Options::new().method(method), 20);

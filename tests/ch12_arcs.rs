@@ -5,7 +5,7 @@ mod common;
 use std::f64::consts::PI;
 
 use common::*;
-use sphere_radius::{Error, Kind, Measurements, Options, Real, WarningCode, estimate};
+use sphere_radius::{Error, Kind, Measurements, Method, Options, Real, WarningCode, estimate};
 
 // ANCHOR: table_8
 fn table_8<T: Real + std::fmt::LowerExp>(cities: impl Fn(usize) -> Measurements<T>) -> String {
@@ -128,35 +128,38 @@ fn an_arc_may_exceed_half_the_circumference_a_little() {
     assert_close(found.radius, 1000.0, 1e-6);
 }
 
+/// Arcs round a great circle add up to its circumference, so unlike chords they fix the sphere.
 #[test]
 fn arcs_round_a_great_circle_give_its_radius() {
-    let found =
-        estimate(&arcs(exact(Kind::Arc, &Random::new(2).circle(6, 90.0), 1000.0)), &Options::new())
-            .unwrap();
+    let cells = exact(Kind::Arc, &Random::new(2).circle(6, 90.0), 1000.0);
+    let found = estimate(&arcs(cells), &Options::new()).unwrap();
     assert_close(found.radius, 1000.0, 1e-9);
-    assert!(found.warns(WarningCode::Coplanar));
+    assert!(!found.warns(WarningCode::Coplanar), "{found:?}");
 }
 
+/// A line can be drawn on any sphere that is large enough, and a flat map on none. So (54) has
+/// every root or no root, and the errors say which.
 #[test]
-fn arcs_along_a_line_or_on_a_plane_have_no_radius() {
+fn arcs_along_a_line_or_on_a_plane_have_no_root() {
+    let spectral = Options::new().method(Method::Spectral);
     let line = pairs(5).map(|(a, b)| (b * b - a * a) as f64).collect::<Vec<_>>();
-    assert!(matches!(estimate(&arcs(line), &Options::new()), Err(Error::Undetermined(_))));
+    assert!(matches!(estimate(&arcs(line), &spectral), Err(Error::Undetermined(_))));
 
     let map = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [0.0, 3.0, 0.0], [5.0, 6.0, 0.0], [2.0, 2.0, 0.0]];
     let flat = pairs(5).map(|(a, b)| distance(map[a], map[b])).collect::<Vec<_>>();
-    assert!(matches!(estimate(&arcs(flat), &Options::new()), Err(Error::NoSphere(_))));
+    assert!(matches!(estimate(&arcs(flat), &spectral), Err(Error::NoSphere(_))));
 }
 
+/// Round a small circle `A` loses rank at the true radius, so (54) has no root there. The arcs fix
+/// the sphere all the same, and the default gets it from the fit. It was made with R = 1000.
 #[test]
 fn arcs_round_a_small_circle_are_sent_to_the_fit() {
     let random = &mut Random::new(3);
     let directions = random.circle(9, 30.0);
-    let error = estimate(
-        &arcs(random.measure(Kind::Arc, &directions, 1000.0, [0.1, 0.0])),
-        &Options::new(),
-    )
-    .unwrap_err();
-    assert!(error.to_string().contains("`fit` does better, and finds about 1000"), "{error}");
+    let table = arcs(random.measure(Kind::Arc, &directions, 1000.0, [0.1, 0.0]));
+    let found = estimate(&table, &Options::new()).unwrap();
+    assert!(found.method == Method::Fit && found.interval.unwrap().contains(1000.0));
+    assert!(found.sigma.unwrap() < 1.0 && found.warnings.is_empty());
 }
 
 #[test]

@@ -71,19 +71,16 @@ fn a_list_of_flights_gives_the_earths_radius() {
     assert!((found["radius"].as_f64().unwrap() - 3955.75).abs() <= 1.0);
 }
 
+/// Roads wander, so these lie on no sphere. The closed forms have no real solution and say why,
+/// and the default answers by the fit.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn road_distances_are_a_misfit() {
-    // The closed forms have no real solution here, and say why.
     for options in ["", "--arcs"] {
-        let run = attempt("eurodist_square.csv", options);
+        let run = attempt("eurodist_square.csv", &format!("{options} --method spectral"));
         assert!(run.status == 1 && run.stderr.contains("Warning (misfit)"), "{}", run.stderr);
-    }
-    for options in ["--method fit", "--arcs --method fit"] {
-        assert!(
-            warning_codes(&real("eurodist_square.csv", options)).contains(&"misfit"),
-            "{options}"
-        );
+        let found = real("eurodist_square.csv", options);
+        assert!(found["method"] == "fit" && warning_codes(&found).contains(&"misfit"), "{options}");
     }
 }
 

@@ -173,8 +173,8 @@ fn a_dome_measured_with_a_tape() {
 #[test]
 fn a_flat_map_is_an_error_for_spectral_and_a_lower_bound_for_the_fit() {
     let line = "estimate book/tables/flat-map.csv --arcs --sigma-distance 0.3";
-    assert_eq!(transcript("flat-spectral", line).status, 1);
-    let fitted = transcript("flat-fit", &format!("{line} --method fit"));
+    assert_eq!(transcript("flat-spectral", &format!("{line} --method spectral")).status, 1);
+    let fitted = transcript("flat-fit", line);
     assert!(fitted.stdout.contains("or more") && fitted.stderr.contains("(coplanar)"));
 }
 

@@ -9,6 +9,7 @@ use super::json::{self, EstimateJson};
 use super::text::{paragraph, rounded, write_table};
 use super::{Failure, report};
 use crate::estimate::applies;
+use crate::verdict::words;
 use crate::{Error, Method};
 
 #[derive(clap::Args)]
@@ -86,6 +87,11 @@ fn write_results(out: &mut dyn Write, results: &Results) -> std::io::Result<()> 
         });
     }
     write_table(out, &rows, 5)?;
+    // The fit comes last, and has seen every measurement.
+    let mut found = results.iter().rev().filter_map(|(_, result)| result.as_ref().ok());
+    if let Some(pieces) = found.find_map(|outcome| outcome.estimate.region.as_ref()) {
+        writeln!(out, "\nThe measurements allow {} (95% region).", words::region(pieces))?;
+    }
     for (method, result) in results {
         if let Err(error) = result {
             writeln!(out, "\n{}", paragraph(&format!("{method}: {error}")))?;

@@ -16,7 +16,7 @@ pub(super) struct Args {
     /// How to find the radius [default: spectral, or fit for coordinates and incomplete tables]
     #[arg(long, value_name = "M", value_parser = settings::method())]
     method: Option<Method>,
-    /// Draw the points on the sphere, and the residuals
+    /// Draw the points on the sphere, the residuals, and the profile of the likelihood
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
     #[command(flatten)]
@@ -95,7 +95,8 @@ impl Source {
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let source = args.shared.read()?;
-    let options = Options { method: args.method, ..args.shared.options() };
+    let trace_profile = args.plot.is_some();
+    let options = Options { method: args.method, trace_profile, ..args.shared.options() };
     if !args.shared.json {
         report::write_input(out, &source.loaded)?;
     }

@@ -7,14 +7,41 @@ use serde::Serialize;
 use super::digits::Digits;
 use super::estimate::Outcome;
 use crate::read::{Loaded, Summary};
-use crate::{Fit, Measurements};
+use crate::{Fit, Interval, Measurements};
 
 /// Writes one value, indented, and a newline.
 pub(super) fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    let mut out = BufWriter::new(out);
+    let mut out = Escaping(BufWriter::new(out));
     serde_json::to_writer_pretty(&mut out, value)?;
     writeln!(out)?;
     out.flush()
+}
+
+/// Spells out the control and direction characters that JSON allows in a string, so that a label
+/// cannot steer a terminal. serde writes each run of a string whole.
+struct Escaping<W>(W);
+
+impl<W: Write> Write for Escaping<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let steers = |c: char| {
+            matches!(c, '\u{7f}'..='\u{9f}' | '\u{61c}' | '\u{200e}' | '\u{200f}')
+                || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        };
+        match std::str::from_utf8(bytes) {
+            Ok(text) if text.contains(steers) => {
+                text.chars().try_for_each(|c| match steers(c) {
+                    true => write!(self.0, "\\u{:04x}", u32::from(c)),
+                    false => write!(self.0, "{c}"),
+                })?
+            }
+            _ => self.0.write_all(bytes)?,
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 type Label<'a> = std::borrow::Cow<'a, str>;
@@ -27,6 +54,7 @@ pub(super) struct EstimateJson<'a> {
     radius: f64,
     sigma: Option<f64>,
     interval: Option<(f64, Option<f64>)>,
+    region: Option<Vec<(f64, Option<f64>)>>,
     alternatives: &'a [f64],
     outliers: Vec<OutlierJson<'a>>,
     warnings: Vec<WarningJson<'a>>,
@@ -107,13 +135,15 @@ impl<'a> EstimateJson<'a> {
         });
         let own = estimate.warnings.iter().map(|warning| (warning.code.name(), &warning.message));
         let reading = loaded.warnings.iter().map(|warning| (warning.code, &warning.message));
+        let ends = |interval: &Interval| (interval.lower, interval.upper);
         Self {
             method: estimate.method.name(),
             points: estimate.points,
             rank: estimate.rank,
             radius: estimate.radius,
             sigma: estimate.sigma,
-            interval: estimate.interval.map(|interval| (interval.lower, interval.upper)),
+            interval: estimate.interval.as_ref().map(ends),
+            region: estimate.region.as_ref().map(|pieces| pieces.iter().map(ends).collect()),
             alternatives: &estimate.alternatives,
             outliers: outliers.collect(),
             warnings: own

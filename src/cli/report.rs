@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::estimate::Outcome;
 use super::text::{complain, paragraph, rounded, to_error_bar, write_table};
 use crate::read::Loaded;
-use crate::{Estimate, Fit, Kind, Measurements, Method};
+use crate::verdict::words;
+use crate::{Estimate, Fit, Interval, Kind, Measurements, Method};
 
 /// The JSON lists the rest.
 const OUTLIERS_SHOWN: usize = 10;
@@ -36,12 +37,23 @@ pub(super) fn write_estimate(
     let error_bar = estimate
         .sigma
         .map_or(String::new(), |sigma| format!(" ± {}", to_error_bar(sigma, Some(sigma))));
-    row("Radius", format!("{}{error_bar}{unit}", length(estimate.radius)));
+    let figure = format!("{}{error_bar}{unit}", length(estimate.radius));
+    match headline(estimate) {
+        Some(headline) => {
+            let level = if estimate.region.is_some() { " (95% region)" } else { "" };
+            row("Radius", format!("{headline}{unit}{level}"));
+            row("Method gives", figure);
+        }
+        None => row("Radius", figure),
+    }
     if let Some(digits) = &outcome.digits {
         row("Digits", digits.to_string());
     }
     if estimate.interval.is_some() {
         row("95% interval", interval(estimate));
+    }
+    if let (Some([piece]), None) = (estimate.region.as_deref(), headline(estimate)) {
+        row("95% region", ends(piece, estimate.sigma));
     }
     for &alternative in &estimate.alternatives {
         row("Also fits", rounded(alternative, 7));
@@ -69,12 +81,30 @@ pub(super) fn write_estimate(
     Ok(())
 }
 
+/// What the data support, where one figure would misstate it: there are several pieces, or no upper
+/// end, or the figure lies farther outside the region than half its width.
+pub(super) fn headline(estimate: &Estimate) -> Option<String> {
+    let Some(pieces) = estimate.region.as_deref() else {
+        return estimate.interval.filter(|it| it.upper.is_none()).map(|it| words::region(&[it]));
+    };
+    let is_near = |piece: &Interval| {
+        piece.upper.is_some_and(|upper| {
+            (estimate.radius - upper.midpoint(piece.lower)).abs() <= piece.width()
+        })
+    };
+    (!matches!(pieces, [piece] if is_near(piece))).then(|| words::region(pieces))
+}
+
 pub(super) fn interval(estimate: &Estimate) -> String {
-    let length = |value| to_error_bar(value, estimate.sigma);
-    estimate.interval.map_or(String::new(), |interval| match interval.upper {
+    estimate.interval.map_or(String::new(), |interval| ends(&interval, estimate.sigma))
+}
+
+fn ends(interval: &Interval, sigma: Option<f64>) -> String {
+    let length = |value| to_error_bar(value, sigma);
+    match interval.upper {
         Some(upper) => format!("{} to {}", length(interval.lower), length(upper)),
         None => format!("{} or more", length(interval.lower)),
-    })
+    }
 }
 
 pub(super) fn warning_codes(estimate: &Estimate) -> String {

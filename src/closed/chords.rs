@@ -12,6 +12,7 @@ use crate::paper::spectrum::Spectrum;
 use crate::paper::variance::{self, Variances};
 use crate::paper::{balanced, eberly, embedding, inverse, sumith};
 use crate::real::{HalfSquares, sum};
+use crate::statistics::MISS;
 use crate::{Error, Method, Options, Real, Stop};
 
 /// What the chord methods share.
@@ -77,9 +78,7 @@ impl<T: Real> Chords<'_, T> {
             .rank_rule(solution.belief.noise(), estimated.then(|| solution.spectrum.curvature()));
         spectrum.pairs.retain(|pair| rule.keeps(pair, &spectrum.tolerance));
         if spectrum.pairs.len() < 2 {
-            return Err(Error::Undetermined(
-                "the noise is as large as the distances; check the sigmas and their unit".into(),
-            ));
+            return Err(Error::swamped_by_noise());
         }
         solution.rank = Some(spectrum.pairs.len());
         let weights = spectrum.weights(self.table.points);
@@ -115,7 +114,7 @@ impl<T: Real> Chords<'_, T> {
     // ANCHOR_END: spectral
 
     fn not_curved(&self, curvature: f64, sigma: f64, belief: Belief) -> Error {
-        let greatest = curvature + belief.coverage_factor() * sigma;
+        let greatest = curvature + belief.critical(MISS) * sigma;
         Error::NoSphere(if greatest > 0.0 {
             format!(
                 "the points lie in a plane to within the noise, and show only that the radius is \

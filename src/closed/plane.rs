@@ -1,9 +1,9 @@
-//! Whether the points can be told from a plane. Rule (52) cannot say: its
+//! How far the points stand from a plane, by their eigenvalues.
+//! Rule (52) cannot say: its
 //! threshold stays put while the noise's eigenvalues grow as √N.
 
 use crate::measurements::Noise;
 use crate::paper::spectrum::Spectrum;
-use crate::real::geometry::{centred, scatter};
 use crate::real::small::falling_eigenpairs;
 use crate::real::{add_scaled, dot, sum};
 
@@ -18,30 +18,36 @@ fn noise_thickness(noise: Noise, points: usize, widest_row: f64) -> f64 {
     NOISE_NORM * noise.distance * (2.0 * widest_row).sqrt() + roughness(noise.shape, points)
 }
 
-pub(crate) fn is_flat(spectrum: &Spectrum<f64>, noise: Noise) -> bool {
-    let Some(first) = spectrum.pairs.first() else { return true };
-    let mut row_sums = vec![0.0; first.vector.len()];
+/// The points' `thickness`, and that of noise alone.
+fn against_noise(spectrum: &Spectrum<f64>, noise: Noise) -> (f64, f64) {
+    let mut row_sums = vec![0.0; points(spectrum)];
     for pair in &spectrum.pairs {
         add_scaled(&mut row_sums, &(pair.value * sum(&pair.vector)), &pair.vector);
     }
     let widest_row = row_sums.iter().copied().fold(0.0, f64::max);
-    thickness(spectrum) <= noise_thickness(noise, row_sums.len(), widest_row) + spectrum.tolerance
+    (thickness(spectrum), noise_thickness(noise, row_sums.len(), widest_row) + spectrum.tolerance)
+}
+
+pub(crate) fn is_flat(spectrum: &Spectrum<f64>, noise: Noise) -> bool {
+    let (found, of_noise) = against_noise(spectrum, noise);
+    found <= of_noise
+}
+
+/// About how many of its sigmas a closed form is biased by. Noise shifts the fourth eigenvalue by
+/// its own square over that eigenvalue, and unlike the scatter this does not fall with N.
+pub(crate) fn bias(spectrum: &Spectrum<f64>, noise: Noise) -> f64 {
+    let (found, of_noise) = against_noise(spectrum, noise);
+    (points(spectrum) as f64).sqrt() * of_noise / found.max(of_noise) / 2.0
 }
 // ANCHOR_END: flat
 
-/// The same test on points whose places are known.
-pub(crate) fn are_flat(points: &[[f64; 3]], noise: Noise) -> bool {
-    let (points, _) = centred(points, 1.0);
-    let Ok(axes) = falling_eigenpairs(3, &scatter(&points)) else { return true };
-    let spread: f64 = axes.iter().map(|axis| axis.value).sum();
-    let farthest = points.iter().map(|point| dot(point, point)).fold(0.0, f64::max);
-    let widest_row = (spread + points.len() as f64 * farthest) / 2.0;
-    axes[2].value <= noise_thickness(noise, points.len(), widest_row) + 64.0 * f64::EPSILON * spread
+fn points(spectrum: &Spectrum<f64>) -> usize {
+    spectrum.pairs.first().map_or(0, |pair| pair.vector.len())
 }
 
 /// The most that `points` heights of deviation `sigma` add up to when squared,
 /// bar one time in a thousand.
-pub(crate) fn roughness(sigma: f64, points: usize) -> f64 {
+fn roughness(sigma: f64, points: usize) -> f64 {
     (sigma * ((points as f64).sqrt() + 3.0)).powi(2)
 }
 

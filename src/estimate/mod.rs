@@ -1,15 +1,17 @@
-//! The estimators, each written once and generic over the scalar. No I/O.
+//! The one entry point: the paper's formula, then the likelihood, then the verdict.
 
+mod assemble;
 mod closed_form;
-mod diagnostics;
-mod fit;
-mod interval;
+mod fitted;
+mod request;
 pub(crate) mod result;
 
+use self::closed_form::ClosedForm;
+use self::request::Request;
+use self::result::Estimate;
 use crate::measurements::Data;
 use crate::real::pair_count;
-use crate::{Error, Kind, Measurements, Number, Real};
-use crate::{Estimate, Method, Options, Outlier, Stop, WarningCode};
+use crate::{Error, Kind, Measurements, Method, Number, Options, Real};
 
 /// Finds the radius of the sphere on which the measurements were taken.
 ///
@@ -38,10 +40,18 @@ pub fn estimate<T: Real>(
         return Err(method.refusal("cannot drop outliers; use the method `fit`"));
     }
     applies(method, measurements)?;
-    match method {
-        Method::Fit => fit::estimate(measurements, options),
-        _ => closed_form::estimate(measurements, method, options),
+    if method == Method::Fit {
+        let start = Options { radius_guess: None, as_published: false, ..*options };
+        let closed = (measurements.is_table())
+            .then(|| ClosedForm::solve(measurements, Method::Spectral, &start));
+        return Request { measurements, options, method, closed: closed.flatten() }.answer();
     }
+    let closed = ClosedForm::solve(measurements, method, options)
+        .ok_or_else(|| method.refusal("needs every pair"))?;
+    if options.skip_residual_checks && (closed.solution.is_ok() || options.method.is_some()) {
+        return closed.unchecked();
+    }
+    Request { measurements, options, method, closed: Some(closed) }.answer()
 }
 
 pub(crate) fn chosen_method<T: Number>(

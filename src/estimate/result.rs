@@ -2,6 +2,8 @@
 
 use crate::Method;
 pub use crate::paper::interval::Interval;
+pub use crate::stop::Stop;
+pub use crate::verdict::finding::{Outlier, VarianceTest, WarningCode};
 
 /// A radius with its error bar, and everything that should temper trust in it.
 ///
@@ -20,8 +22,12 @@ pub struct Estimate<T = f64> {
     pub radius: T,
     /// Its standard deviation. `None` if the noise is unknown, or the method has no formula.
     pub sigma: Option<T>,
-    /// The 95% interval, wherever there is a sigma or the data give a lower bound only.
+    /// The method's own 95% interval, wherever there is a sigma or the data give a lower bound only.
     pub interval: Option<Interval>,
+    /// The 95% confidence region: every radius that the measurements allow, blunders aside and
+    /// whatever the method, in rising pieces. The last has no upper end if a plane fits too.
+    /// `None` if nothing is known of the noise, or the checks are off.
+    pub region: Option<Vec<Interval>>,
     /// Other radii that fit as well, largest first.
     pub alternatives: Vec<T>,
     /// The noise behind the error bar.
@@ -34,6 +40,8 @@ pub struct Estimate<T = f64> {
     pub notes: Vec<String>,
     /// What [`Method::Fit`] found besides.
     pub fit: Option<Fit>,
+    /// For a picture, if one was asked for: `1/R`, and the rise in cost over the region's limit.
+    pub(crate) profile: Vec<[f64; 2]>,
 }
 
 impl<T> Estimate<T> {
@@ -45,12 +53,14 @@ impl<T> Estimate<T> {
             radius,
             sigma: None,
             interval: None,
+            region: None,
             alternatives: Vec::new(),
             noise: None,
             outliers: Vec::new(),
             warnings: Vec::new(),
             notes: Vec::new(),
             fit: None,
+            profile: Vec::new(),
         }
     }
 
@@ -69,17 +79,15 @@ impl<T> Estimate<T> {
             radius: convert(&self.radius),
             sigma: self.sigma.as_ref().map(&convert),
             interval: self.interval,
+            region: self.region,
             alternatives: self.alternatives.iter().map(&convert).collect(),
             noise: self.noise,
             outliers: self.outliers,
             warnings: self.warnings,
             notes: self.notes,
             fit: self.fit,
+            profile: self.profile,
         }
-    }
-
-    pub(crate) fn warn(&mut self, code: WarningCode, message: impl Into<String>) {
-        self.warnings.push(Warning { code, message: message.into() });
     }
 }
 
@@ -95,23 +103,6 @@ pub struct NoiseLevel {
     pub estimated: bool,
 }
 
-/// A measurement that disagrees with the others.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Outlier {
-    /// One end, counted from 0.
-    pub a: usize,
-    /// The other end. `None` if the point itself lies off the sphere, when the
-    /// two values are distances from the centre.
-    pub b: Option<usize>,
-    /// The value given.
-    pub measured: f64,
-    /// The value that the others imply.
-    pub expected: f64,
-    /// Whether it was left out of the estimate.
-    pub dropped: bool,
-}
-
 /// A reason to doubt the radius, and what to do about it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -120,35 +111,6 @@ pub struct Warning {
     pub code: WarningCode,
     /// Plain words, which may change between releases.
     pub message: String,
-}
-
-/// The kinds of [`Warning`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum WarningCode {
-    /// The points cannot be told from a plane, so any larger sphere may fit too.
-    Coplanar,
-    /// The distances do not lie on a sphere within the noise, or one stands far out.
-    Misfit,
-    /// More than one radius fits.
-    Ambiguous,
-    /// [`Method::Balanced`] was used on points whose centroid is off the centre.
-    Unbalanced,
-    /// An iteration stopped before it converged.
-    Unconverged,
-}
-
-impl WarningCode {
-    /// Its name in reports and JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Coplanar => "coplanar",
-            Self::Misfit => "misfit",
-            Self::Ambiguous => "ambiguous",
-            Self::Unbalanced => "unbalanced",
-            Self::Unconverged => "unconverged",
-        }
-    }
 }
 
 /// The details of a maximum-likelihood fit.
@@ -178,16 +140,6 @@ impl Fit {
     }
 }
 
-/// The chi-squared test of the residuals against the stated noise.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct VarianceTest {
-    /// The variance found over the variance stated; near 1 when they agree.
-    pub ratio: f64,
-    /// The chance of a ratio at least this large if the stated noise is right.
-    pub p_value: f64,
-}
-
 /// What is left of one measurement after a fit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -202,31 +154,4 @@ pub struct Residual {
     pub fitted: f64,
     /// The difference over its own standard deviation; `None` if nothing checks this measurement.
     pub standardised: Option<f64>,
-}
-
-/// Why a fit stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The last step was negligible.
-    Converged,
-    /// No step lowers the sum of squares: it is at its minimum to within rounding.
-    NoFurtherGain,
-    /// The points cannot fix the radius, so it was held at the closed form's
-    /// value or at its lower bound.
-    RadiusHeld,
-    /// It ran out of steps, and the estimate carries [`WarningCode::Unconverged`].
-    IterationLimit,
-}
-
-impl Stop {
-    /// Its name in reports and JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Converged => "converged",
-            Self::NoFurtherGain => "no-further-gain",
-            Self::RadiusHeld => "radius-held",
-            Self::IterationLimit => "iteration-limit",
-        }
-    }
 }

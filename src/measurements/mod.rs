@@ -235,24 +235,39 @@ impl<T: Number> Measurements<T> {
         }
     }
 
-    /// Some of the points of a complete table, in `f64`.
-    pub(crate) fn select(&self, points: &[usize]) -> Result<Measurements, Error> {
-        let Data::Table { kind, cells, sigmas } = &self.data else {
-            return Ok(self.map(T::approx));
-        };
-        let places =
-            || pairs(points.len()).map(|(a, b)| pair_index(self.points, points[a], points[b]));
-        let table = Data::Table {
-            kind: *kind,
-            cells: places().map(|place| cells[place].approx()).collect(),
-            sigmas: sigmas.as_ref().map(|sigmas| places().map(|place| sigmas[place]).collect()),
-        };
-        Measurements::new(points.len(), table)?
-            .with_labels(points.iter().map(|&point| self.label(point)))
+    /// The pairs among some points of a complete table, each with its place among them all.
+    pub(crate) fn pairs_among(&self, points: &[usize]) -> impl Iterator<Item = (usize, Pair<T>)> {
+        pairs(points.len()).filter_map(move |(a, b)| {
+            let Data::Table { cells, sigmas, .. } = &self.data else { return None };
+            let (a, b) = (points[a].min(points[b]), points[a].max(points[b]));
+            let place = pair_index(self.points, a, b);
+            let sigma = sigmas.as_ref().map(|sigmas| sigmas[place]);
+            Some((place, Pair { a, b, distance: cells[place].clone(), sigma }))
+        })
+    }
+
+    /// Whether every pair was measured once.
+    pub(crate) fn is_table(&self) -> bool {
+        matches!(self.data, Data::Table { .. })
+    }
+
+    /// Whether the pairs have sigmas of their own.
+    pub(crate) fn has_sigmas(&self) -> bool {
+        self.pairs().next().is_some_and(|pair| pair.sigma.is_some())
+    }
+
+    /// A number at the precision of the measurements.
+    pub(crate) fn like(&self) -> &T {
+        match &self.data {
+            Data::Table { cells, .. } => &cells[0],
+            Data::Network { pairs, .. } => &pairs[0].distance,
+            Data::Coordinates(points) => &points[0][0],
+        }
     }
 
     /// The same measurements in another number type, which must round no
     /// distance to infinity.
+    #[cfg(feature = "mpfr")]
     pub(crate) fn map<U>(&self, convert: impl Fn(&T) -> U) -> Measurements<U> {
         let data = match &self.data {
             Data::Table { kind, cells, sigmas } => Data::Table {

@@ -39,16 +39,18 @@ impl Belief {
         noise
     }
 
-    /// The half-width of the interval, in standard deviations.
-    pub(crate) fn coverage_factor(self) -> f64 {
-        critical_value(
-            MISS,
-            if let Self::Estimated(_, degrees) = self { Some(degrees) } else { None },
-        )
+    /// The freedom behind the noise, if it is an estimate.
+    pub(crate) fn degrees(self) -> Option<f64> {
+        if let Self::Estimated(_, degrees) = self { Some(degrees) } else { None }
+    }
+
+    /// How many standard deviations an error exceeds with this chance.
+    pub(crate) fn critical(self, chance: f64) -> f64 {
+        critical_value(chance, self.degrees())
     }
 
     /// The noise, widened for the doubt in an estimate of it.
     pub(crate) fn cautious_noise(self) -> Noise {
-        self.noise().scaled(self.coverage_factor() / critical_value(MISS, None))
+        self.noise().scaled(self.critical(MISS) / critical_value(MISS, None))
     }
 }

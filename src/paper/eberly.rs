@@ -22,7 +22,7 @@ pub(crate) fn sphere<T: Real>(
         let inward = mean(points.iter().map(|point| direction(&difference(&sphere.centre, point))));
         sphere = Sphere::about(inward.map(|entry| entry * &sphere.radius), points);
     }
-    let (converged, _, stop) = orthogonal::descend(sphere.clone(), points)?;
+    let (converged, stop) = orthogonal::descend(sphere.clone(), points)?;
     if !as_published {
         return Ok((converged, stop));
     }

@@ -48,16 +48,16 @@ impl<T: Real> Sphere<T> {
 }
 
 // ANCHOR: descend
-/// Gauss–Newton on the centre. Returns the sphere, the steps taken and why it stopped.
+/// Gauss–Newton on the centre. Returns the sphere, and why it stopped.
 pub(crate) fn descend<T: Real>(
     mut sphere: Sphere<T>,
     points: &[[T; 3]],
-) -> Result<(Sphere<T>, usize, Stop), Error> {
+) -> Result<(Sphere<T>, Stop), Error> {
     let like = sphere.radius.clone();
     // Convergence is linear, at a bit or more a step.
     let limit = 200 + 2 * like.bits() as usize;
     let mut last_gain: Option<T> = None;
-    for iteration in 0..limit {
+    for _ in 0..limit {
         let (_, slopes) = sphere.slopes(points);
         let mut gradient = [0; 3].map(|zero| like.int(zero));
         for (slope, point) in slopes.iter().zip(points) {
@@ -73,7 +73,7 @@ pub(crate) fn descend<T: Real>(
         let exact =
             cost <= (like.epsilon() * &sphere.radius).squared() * &like.int(points.len() as i64);
         if exact || (close && last_gain.is_some_and(|last| gain >= last)) {
-            return Ok((sphere, iteration, Stop::Converged));
+            return Ok((sphere, Stop::Converged));
         }
         last_gain = close.then_some(gain);
         let trials = (0..HALVINGS).map(|halvings| {
@@ -82,10 +82,10 @@ pub(crate) fn descend<T: Real>(
         });
         match trials.into_iter().find(|trial| close || trial.sum_of_squares(points) < cost) {
             Some(better) if better.radius.approx() < FLAT_RADIUS => sphere = better,
-            Some(flat) => return Ok((flat, iteration, Stop::NoFurtherGain)),
-            None => return Ok((sphere, iteration, Stop::NoFurtherGain)),
+            Some(flat) => return Ok((flat, Stop::NoFurtherGain)),
+            None => return Ok((sphere, Stop::NoFurtherGain)),
         }
     }
-    Ok((sphere, limit, Stop::IterationLimit))
+    Ok((sphere, Stop::IterationLimit))
 }
 // ANCHOR_END: descend

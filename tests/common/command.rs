@@ -11,7 +11,8 @@ pub struct Run {
 
 /// Runs `sphere-radius` with these arguments and standard input.
 pub fn run_with(arguments: &[&str], input: &[u8]) -> Run {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_sphere-radius"))
+    // The examples share this module, and are not told where the command is.
+    let mut child = Command::new(option_env!("CARGO_BIN_EXE_sphere-radius").unwrap_or("absent"))
         .args(arguments)
         .current_dir(env!("CARGO_MANIFEST_DIR"))
         .stdin(Stdio::piped())

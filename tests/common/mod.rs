@@ -7,6 +7,7 @@ mod command;
 mod random;
 pub mod reference;
 pub mod routes;
+pub mod sweep;
 
 #[cfg(feature = "cli")]
 #[allow(unused_imports, reason = "each test file uses only some of these")]

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod globe;
+mod profile;
 mod residuals;
 
 use std::path::Path;
@@ -9,7 +10,7 @@ use std::path::Path;
 use self::canvas::{Area, Drawn, WIDTH};
 use self::globe::{Dot, Globe};
 use super::Failure;
-use super::report::warning_codes;
+use super::report::{headline, warning_codes};
 use super::text::to_error_bar;
 use crate::layout::cap::{Cap, POLE, Point, centroid};
 use crate::measurements::table::Table;
@@ -52,7 +53,7 @@ pub(super) fn save_plan(
     })
 }
 
-/// Draws the fitted points and the residuals. Only a fit has them, so one is
+/// Draws the fitted points, the residuals and the profile. Only a fit has points, so one is
 /// run if `reported` came from another method.
 pub(super) fn save_estimate(
     path: &Path,
@@ -70,12 +71,18 @@ pub(super) fn save_estimate(
 
     let mut lines = vec![counts(fit, outliers, reported)];
     lines.extend(refitted.as_ref().map(|(_, source)| source.clone()));
-    canvas::save(path, HEADING + GLOBES + CHART, |page| {
-        let parts = page.split_by_breakpoints::<u32, u32, _, _>([], [HEADING, HEADING + GLOBES]);
-        let title = format!("Radius {}, by the method {}", radius(reported), reported.method);
+    let title = match headline(reported) {
+        Some(headline) => format!("Radius {headline}"),
+        None => format!("Radius {}, by the method {}", radius(reported), reported.method),
+    };
+    let breaks = [HEADING, HEADING + GLOBES, HEADING + GLOBES + CHART];
+    let height = breaks[2] + if reported.region.is_some() { CHART } else { 0 };
+    canvas::save(path, height, |page| {
+        let parts = page.split_by_breakpoints::<u32, u32, _, _>([], breaks);
         write_heading(&parts[0], &title, &lines)?;
         globe_of(fit, outliers, measurements).draw(&parts[1])?;
-        residuals::draw(&parts[2], fit, outliers, measurements)
+        residuals::draw(&parts[2], fit, outliers, measurements)?;
+        profile::draw(&parts[3], reported)
     })
 }
 
@@ -86,12 +93,13 @@ fn refit(
     options: &Options,
     reported: &Estimate,
 ) -> Result<(Estimate, String), Error> {
-    let (options, points) = (options.clone().method(Method::Fit), measurements.points());
+    let options = Options { trace_profile: false, ..*options }.method(Method::Fit);
+    let points = measurements.points();
     let source = "The picture is from the method fit";
     let large = measurements.kind().filter(|_| points > MOST_REFITTED);
     let Some(table) = large.and_then(|_| Table::new(measurements)) else {
         let fitted = estimate(measurements, &options)?;
-        let sentence = format!("{source}, which gives {}.", radius(&fitted));
+        let sentence = format!("{source}, on a sphere of radius {}.", radius(&fitted));
         return Ok((fitted, sentence));
     };
     // Estimating the noise again would take most of the time.

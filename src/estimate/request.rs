@@ -1,0 +1,117 @@
+//! One call of `estimate`: its measurements and options, and the closed form's answer.
+
+use super::closed_form::ClosedForm;
+use super::fitted::Fitted;
+use super::result::Estimate;
+use crate::fit::cloud::Cloud;
+use crate::fit::distances::Network;
+use crate::fit::likelihood::Likelihood;
+use crate::fit::problem::Problem;
+use crate::measurements::Data;
+use crate::paper::orthogonal::Sphere;
+use crate::paper::sumith;
+use crate::real::geometry::centred;
+use crate::real::pair_count;
+use crate::verdict::finding::Finding;
+use crate::verdict::study::{Question, Study};
+use crate::verdict::{sample, words};
+use crate::{Error, Kind, Measurements, Method, Options, Real};
+
+pub(super) struct Request<'a, T: Real> {
+    pub measurements: &'a Measurements<T>,
+    pub options: &'a Options,
+    pub method: Method,
+    /// The method's own answer, or for `fit` that of `spectral`, to start from.
+    pub closed: Option<ClosedForm<'a, T>>,
+}
+
+impl<T: Real> Request<'_, T> {
+    /// Builds the likelihood, and answers by it.
+    pub(super) fn answer(&self) -> Result<Estimate<T>, Error> {
+        let (measurements, noise) = (self.measurements, self.options.noise);
+        let kind = match measurements.data() {
+            Data::Coordinates(points) => return self.by(&Cloud::new(measurements, points, noise)),
+            Data::Table { kind, .. } | Data::Network { kind, .. } => *kind,
+        };
+        let problem = match self.closed.as_ref().filter(|_| self.method != Method::Fit) {
+            Some(closed) => {
+                let is_linear = closed.claim().is_some_and(|claim| claim.is_linear());
+                let points =
+                    sample::choose(&closed.table, closed.solution.as_ref().ok(), is_linear);
+                Problem::of_pairs(measurements, measurements.pairs_among(&points), noise)?
+            }
+            None => Problem::of_distances(measurements, noise)?,
+        };
+        self.by(&Network::new(&problem, kind)?)
+    }
+
+    // ANCHOR: by
+    fn by<M: Likelihood>(&self, model: &M) -> Result<Estimate<T>, Error> {
+        let Self { measurements, options, method, closed } = self;
+        let study = Study::of(model, &self.question(model.problem()))?;
+        let fitted = Fitted { measurements, options, model, study: &study };
+        let mut estimate = match closed.as_ref().filter(|_| *method != Method::Fit) {
+            None => fitted.estimate(self.circle(model, &study), Vec::new())?,
+            Some(closed) => match self.reason_to_give_way(closed, model, &study) {
+                Some(reason) => fitted.estimate(None, vec![reason])?,
+                None => closed.checked(model, &study).map_err(|error| {
+                    let pieces = study.region.pieces(model);
+                    words::refusal(error, study.fault.as_ref(), &pieces, measurements)
+                })?,
+            },
+        };
+        estimate.profile =
+            if options.trace_profile { study.region.curve(model) } else { Vec::new() };
+        Ok(estimate)
+    }
+
+    /// A method that was named never gives way. The default does if it has no answer, or if sound
+    /// measurements refute it and the fit has seen more than a token of them.
+    fn reason_to_give_way<M: Likelihood>(
+        &self,
+        closed: &ClosedForm<'_, T>,
+        model: &M,
+        study: &Study<M::State>,
+    ) -> Option<Finding> {
+        if self.options.method.is_some() {
+            return None;
+        }
+        let Some(claim) = closed.claim() else { return Some(Finding::GaveWay(None)) };
+        let is_token = claim.is_linear() && model.problem().points() < closed.table.points;
+        (study.fault.is_none() && !is_token && claim.is_refuted(model, &study.region))
+            .then_some(Finding::GaveWay(Some(claim.radius)))
+    }
+    // ANCHOR_END: by
+
+    fn question(&self, problem: &Problem) -> Question {
+        let (options, points) = (self.options, self.measurements.points());
+        let radii = self.closed.as_ref().map_or(Vec::new(), ClosedForm::radii);
+        let flat = self.closed.as_ref().filter(|it| it.table.kind == Kind::Chord && it.is_flat());
+        let is_sample = self.closed.is_some() && problem.points() < points;
+        Question {
+            circle: flat.and_then(ClosedForm::claim),
+            radii,
+            is_plain: self.closed.as_ref().is_some_and(ClosedForm::is_plain),
+            check: options.drop_outliers || !options.skip_residual_checks,
+            drop: options.drop_outliers,
+            sampled_from: is_sample.then(|| pair_count(points)),
+        }
+    }
+
+    /// The answer of a closed form that takes the points for a circle, if they may be one.
+    fn circle<M: Likelihood>(&self, model: &M, study: &Study<M::State>) -> Option<Estimate<T>> {
+        if study.fault.is_some() || !study.outliers.is_empty() || !study.region.is_open() {
+            return None;
+        }
+        let Data::Coordinates(given) = self.measurements.data() else {
+            return self.closed.as_ref().filter(|closed| closed.is_flat())?.figures(true).ok();
+        };
+        let (scale, belief) = (model.problem().scale, study.region.belief);
+        let (points, _) = centred(given, scale);
+        let radius = Sphere::about(sumith::circle_centre(&points).ok()?, &points).radius;
+        let sigma = radius.constant(belief.noise().total() / (points.len() as f64).sqrt());
+        let mut circle = Estimate::new(Method::Fit, points.len(), radius / &sigma.constant(scale));
+        circle.set_error_bar(sigma, belief, scale);
+        (study.region.looseness >= 1.0).then_some(circle)
+    }
+}

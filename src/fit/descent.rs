@@ -1,0 +1,192 @@
+//! Levenberg–Marquardt, for any model with a bend.
+
+use std::rc::Rc;
+
+use super::problem::Problem;
+use crate::Stop;
+
+/// The least damping. Turning a whole network changes nothing, and nor does
+/// flexing a loose part; this fixes both without a choice of anchor points.
+pub(super) const RIDGE: f64 = 1e-10;
+
+/// The damping after a first failure, and that at which a step is a crawl down the gradient.
+const LIGHT_DAMPING: f64 = 1e-6;
+const HEAVIEST_DAMPING: f64 = 1e4;
+
+/// A gain below this share of one residual's cost changes no verdict.
+const ROUGH: f64 = 1e-3;
+
+/// A gain below this share of the cost moves the radius by a millionth of its sigma or so.
+const FINE: f64 = 1e-13;
+
+/// A sound fit takes ten steps or so, and one round a circle fifty.
+const MOST_STEPS: usize = 200;
+
+/// No fit goes to a sphere on which the longest distance is this many radii. A slip of two
+/// decimal places can make it 314.
+const TIGHTEST: f64 = 400.0;
+
+/// What is to be minimised.
+pub(crate) trait Model {
+    type State: Clone;
+
+    /// The bend is `1/R` to this power.
+    const POWER: i32;
+
+    fn problem(&self) -> &Problem;
+
+    fn bend(state: &Self::State) -> f64;
+
+    /// Measured less predicted.
+    fn residuals(&self, state: &Self::State) -> Vec<f64>;
+
+    /// A Gauss–Newton step, with the bend free or else changed by `forced`.
+    /// `None` if the equations are singular at this damping.
+    fn step(
+        &self,
+        from: &Adjustment<Self::State>,
+        damping: f64,
+        forced: Option<f64>,
+    ) -> Option<Step<Self::State>>;
+
+    /// Infinite for a plane.
+    fn radius(bend: f64) -> f64 {
+        bend.powf(-1.0 / f64::from(Self::POWER))
+    }
+
+    /// The radius in the unit of the measurements, and back.
+    fn radius_given(&self, bend: f64) -> f64 {
+        Self::radius(bend) / self.problem().scale
+    }
+
+    fn bend_given(&self, radius: f64) -> f64 {
+        (radius * self.problem().scale).powi(-Self::POWER)
+    }
+
+    fn tightest(&self) -> f64 {
+        (TIGHTEST / self.problem().longest).powi(Self::POWER)
+    }
+
+    /// The most that the bend should change at once, for the linear model to hold.
+    fn stride(&self, bend: f64) -> f64 {
+        (bend + self.problem().longest.powi(-Self::POWER)) / 2.0
+    }
+}
+
+pub(crate) struct Step<S> {
+    pub state: S,
+    /// The fall in cost that the linear model predicts.
+    pub gain: f64,
+    /// The Fisher information on the bend: the cost rises by this times the square of a change.
+    pub information: f64,
+}
+
+/// A state with its residuals.
+#[derive(Clone)]
+pub(crate) struct Adjustment<S> {
+    pub state: S,
+    /// Zero for an observation that is left out.
+    pub weights: Rc<[f64]>,
+    pub residuals: Vec<f64>,
+    pub cost: f64,
+    pub steps: usize,
+    pub stop: Stop,
+}
+
+impl<S> Adjustment<S> {
+    pub(crate) fn at<M: Model<State = S>>(model: &M, state: S, weights: &Rc<[f64]>) -> Self {
+        let residuals = model.residuals(&state);
+        let cost: f64 = residuals.iter().zip(&**weights).map(|(r, weight)| weight * r * r).sum();
+        let cost = if cost.is_nan() { f64::INFINITY } else { cost };
+        Self { state, weights: weights.clone(), residuals, cost, steps: 0, stop: Stop::Converged }
+    }
+
+    pub(crate) fn uses(&self, observation: usize) -> bool {
+        self.weights[observation] > 0.0
+    }
+
+    /// A change of cost that is too small to matter to any verdict.
+    pub(super) fn negligible(&self, problem: &Problem) -> f64 {
+        ROUGH * (self.cost / self.residuals.len() as f64).max(problem.least_scatter().powi(2))
+    }
+}
+
+// ANCHOR: descend
+/// Steps downhill until the gain is `enough`, or `most_steps` are taken.
+fn descend<M: Model>(
+    model: &M,
+    mut current: Adjustment<M::State>,
+    hold: bool,
+    most_steps: usize,
+    enough: impl Fn(&Adjustment<M::State>) -> f64,
+) -> Adjustment<M::State> {
+    let rounding = current.weights.iter().sum::<f64>()
+        * (4.0 * f64::EPSILON * model.problem().longest).powi(2);
+    let (mut damping, last) = (RIDGE, current.steps + most_steps);
+    while current.steps < last {
+        let step = model.step(&current, damping, hold.then_some(0.0));
+        let negligible = enough(&current) + rounding;
+        let arrived = step.as_ref().is_some_and(|step| step.gain <= negligible);
+        match step.map(|step| Adjustment::at(model, step.state, &current.weights)) {
+            Some(next) if next.cost < current.cost + if arrived { negligible } else { 0.0 } => {
+                current = Adjustment { steps: current.steps + 1, ..next };
+                damping = if damping > LIGHT_DAMPING / 100.0 { damping / 5.0 } else { RIDGE };
+            }
+            _ => damping = (damping * 20.0).max(LIGHT_DAMPING),
+        }
+        if arrived || damping > HEAVIEST_DAMPING {
+            let stop = if arrived { Stop::Converged } else { Stop::NoFurtherGain };
+            return Adjustment { stop, ..current };
+        }
+    }
+    Adjustment { stop: Stop::IterationLimit, ..current }
+}
+// ANCHOR_END: descend
+
+/// At most `steps` steps towards the nearest minimum.
+pub(super) fn improve<M: Model>(
+    model: &M,
+    start: Adjustment<M::State>,
+    steps: usize,
+) -> Adjustment<M::State> {
+    descend(model, start, false, steps, |fit| fit.negligible(model.problem()))
+}
+
+/// The nearest minimum, closely enough to judge by.
+pub(crate) fn adjust<M: Model>(
+    model: &M,
+    state: M::State,
+    weights: &Rc<[f64]>,
+) -> Adjustment<M::State> {
+    improve(model, Adjustment::at(model, state, weights), MOST_STEPS)
+}
+
+/// The nearest minimum at the start's own bend.
+pub(crate) fn hold<M: Model>(
+    model: &M,
+    state: M::State,
+    weights: &Rc<[f64]>,
+) -> Adjustment<M::State> {
+    let start = Adjustment::at(model, state, weights);
+    descend(model, start, true, MOST_STEPS, |fit| fit.negligible(model.problem()))
+}
+
+/// Carries a fit along its valley to another bend, and holds it there.
+pub(crate) fn bend_to<M: Model>(
+    model: &M,
+    from: &Adjustment<M::State>,
+    bend: f64,
+) -> Option<Adjustment<M::State>> {
+    let step = model.step(from, LIGHT_DAMPING, Some(bend - M::bend(&from.state)))?;
+    Some(hold(model, step.state, &from.weights))
+}
+
+/// A minimum to the last figures, for the report. Running out of steps now is no failure.
+pub(crate) fn finish<M: Model>(model: &M, rough: Adjustment<M::State>) -> Adjustment<M::State> {
+    let was_found = rough.stop != Stop::IterationLimit;
+    let fine = descend(model, rough, false, MOST_STEPS, |fit| FINE * fit.cost);
+    match fine.stop {
+        Stop::IterationLimit if was_found => Adjustment { stop: Stop::NoFurtherGain, ..fine },
+        _ => fine,
+    }
+}

@@ -1,0 +1,93 @@
+//! What distances and coordinates have in common, so that one verdict serves both.
+
+use std::rc::Rc;
+
+use super::analysis::{Analysis, Doubt};
+use super::descent::{Adjustment, Model};
+use super::problem::Problem;
+use crate::measurements::Belief;
+use crate::{Error, Measurements, Real};
+
+pub(crate) struct Minima<S> {
+    /// The least-squares fits from every start, best first. There is at least one.
+    pub plain: Vec<Adjustment<S>>,
+    /// The best fit that blunders have not bent, if there is enough redundancy to tell.
+    pub robust: Option<S>,
+}
+
+pub(crate) trait Likelihood: Model {
+    /// Searches from the plane to the smallest sphere, and at the `radii` suggested. If those are
+    /// `trusted` to be the only valleys, and one of them does fit, it looks no farther.
+    fn search(&self, radii: &[f64], trusted: bool) -> Result<Minima<Self::State>, Error>;
+
+    /// The minima of the observations that `known` uses, best first, with it among them.
+    fn search_beside(
+        &self,
+        known: Adjustment<Self::State>,
+    ) -> Result<Vec<Adjustment<Self::State>>, Error>;
+
+    /// First places at this bend that owe nothing to any fit.
+    fn start_at(&self, bend: f64, weights: &Rc<[f64]>) -> Result<Self::State, Error>;
+
+    /// The typical size of these residuals in their own sigmas, whatever blunders are among them.
+    fn typical(&self, residuals: &[f64]) -> f64;
+
+    fn analyse(&self, fit: &Adjustment<Self::State>) -> Analysis;
+
+    fn doubt(&self, fit: &Adjustment<Self::State>, analysis: &Analysis) -> Doubt;
+
+    /// Near a circle the points have a freedom that noise alone fills, and the cost strays from
+    /// its usual law. This is the share by which its mean then rises, which is
+    /// Bartlett's correction. It is near zero for any other layout.
+    fn looseness(&self, fit: &Adjustment<Self::State>, belief: Belief) -> f64;
+
+    /// About how many of its sigmas the best bend is biased by.
+    fn bias(&self, _fit: &Adjustment<Self::State>, _analysis: &Analysis) -> f64 {
+        0.0
+    }
+
+    /// The centre, and where each point of the fit lies, in the unit of the measurements.
+    fn place(&self, state: &Self::State) -> ([f64; 3], Vec<[f64; 3]>);
+
+    /// The scaled radius of a minimum, at the precision of the measurements.
+    fn polish<T: Real>(
+        &self,
+        fit: &Adjustment<Self::State>,
+        measurements: &Measurements<T>,
+    ) -> Result<T, Error>;
+
+    /// If the residuals of `fit` show a rough surface that it has no heights for, a fit with them.
+    fn roughened(
+        &self,
+        _fit: &Adjustment<Self::State>,
+        _analysis: &Analysis,
+    ) -> Option<(Problem, Adjustment<Self::State>, Analysis)> {
+        None
+    }
+
+    /// The fit of the same distances as chords if they were read as arcs, or the reverse.
+    fn read_otherwise(&self, _fit: &Adjustment<Self::State>) -> Option<Adjustment<Self::State>> {
+        None
+    }
+}
+
+/// Best first, with each minimum once.
+pub(crate) fn distinct<M: Model>(
+    model: &M,
+    mut fits: Vec<Adjustment<M::State>>,
+) -> Vec<Adjustment<M::State>> {
+    fits.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let mut kept: Vec<Adjustment<M::State>> = Vec::new();
+    for fit in fits {
+        // Two descents to one minimum stop this near each other.
+        let (bend, near) = (M::bend(&fit.state), 10.0 * fit.negligible(model.problem()));
+        let is_same = |other: &Adjustment<M::State>| {
+            fit.cost - other.cost < near
+                && (bend - M::bend(&other.state)).abs() < 1e-4 * model.stride(bend)
+        };
+        if !kept.iter().any(is_same) {
+            kept.push(fit);
+        }
+    }
+    kept
+}

@@ -1,0 +1,241 @@
+//! What points on a sphere predict for the distances between them, and its derivatives.
+//!
+//! A point is a complex number `u`, its stereographic image on the plane that touches the sphere.
+//! Every formula is then smooth in the curvature `κ = 1/R²`, and at `κ = 0` is that of the plane.
+//! With `q = κ/4`, the point `b` is seen from `a` at `(b − a)/(1 + q·ā·b)`, and `a` steps by `s`
+//! to `(a + s)/(1 − q·ā·s)`.
+
+use super::problem::Observation;
+use crate::real::{Field, dot};
+use crate::{Kind, Real};
+
+/// The unknowns.
+#[derive(Clone)]
+pub(crate) struct State<T = f64> {
+    pub places: Vec<[T; 2]>,
+    /// How far each point stands off the sphere.
+    pub heights: Vec<T>,
+    pub curvature: T,
+}
+
+/// The derivatives of one observation.
+#[derive(Clone)]
+pub(super) struct Slopes<T = f64> {
+    /// For each end, by its two steps along the surface and by its height.
+    pub ends: [[T; 3]; 2],
+    /// By the curvature, with the places fixed.
+    pub bend: T,
+}
+
+/// A state, with what all its pairs share.
+pub(super) struct Figure<'a, T> {
+    state: &'a State<T>,
+    kind: Kind,
+    inverse_radius: T,
+    quarter: T,
+    /// For each point, `1/√(1 + q·|u|²)`. The chart shrinks there by its square.
+    shrinks: Vec<T>,
+}
+
+/// One point as seen from another.
+struct Sight<T> {
+    /// `b − a`, and `1 + q·ā·b`.
+    gap: [T; 2],
+    turn: [T; 2],
+    gap_length: T,
+    /// The product of the two points' shrinks.
+    shrink: T,
+}
+
+fn times<T: Field>(a: &[T; 2], b: &[T; 2]) -> [T; 2] {
+    [a[0].clone() * &b[0] - &(a[1].clone() * &b[1]), a[0].clone() * &b[1] + &(a[1].clone() * &b[0])]
+}
+
+fn conjugate<T: Field>(a: &[T; 2]) -> [T; 2] {
+    [a[0].clone(), -a[1].clone()]
+}
+
+/// `1 + factor·ā·b`.
+fn turn<T: Field>(factor: &T, a: &[T; 2], b: &[T; 2]) -> [T; 2] {
+    let [real, imaginary] = times(&conjugate(a), b);
+    [real * factor + &factor.int(1), imaginary * factor]
+}
+
+/// At coincident points, at antipodes for arcs, and for a height on the plane, no way is downhill.
+fn over<T: Real>(top: T, bottom: &T) -> T {
+    if *bottom > bottom.int(0) { top / bottom } else { bottom.int(0) }
+}
+
+impl<'a, T: Real> Figure<'a, T> {
+    pub(super) fn new(state: &'a State<T>, kind: Kind) -> Self {
+        let (one, quarter) =
+            (state.curvature.int(1), state.curvature.clone() / &state.curvature.int(4));
+        let shrink = |place: &[T; 2]| one.clone() / &(dot(place, place) * &quarter + &one).root();
+        let shrinks = state.places.iter().map(shrink).collect();
+        Self { state, kind, inverse_radius: state.curvature.clone().root(), quarter, shrinks }
+    }
+
+    #[inline]
+    fn sight(&self, a: usize, b: usize) -> Sight<T> {
+        let (from, to) = (&self.state.places[a], &self.state.places[b]);
+        let gap = [0, 1].map(|k| to[k].clone() - &from[k]);
+        Sight {
+            gap_length: dot(&gap, &gap).root(),
+            gap,
+            turn: turn(&self.quarter, from, to),
+            shrink: self.shrinks[a].clone() * &self.shrinks[b],
+        }
+    }
+
+    /// A point's distance from the centre, over the radius.
+    #[inline]
+    fn lift(&self, point: usize) -> T {
+        self.state.heights[point].clone() * &self.inverse_radius + &self.quarter.int(1)
+    }
+
+    // ANCHOR: predict
+    /// The chord or the arc between two points on the sphere itself.
+    #[inline]
+    fn on_sphere(&self, sight: &Sight<T>) -> T {
+        if self.kind == Kind::Chord || self.quarter == self.quarter.int(0) {
+            return sight.gap_length.clone() * &sight.shrink;
+        }
+        let half = self.inverse_radius.clone() / &self.quarter.int(2);
+        (sight.gap_length.clone() * &half).angle(&dot(&sight.turn, &sight.turn).root()) / &half
+    }
+
+    /// The same between points that stand off it.
+    #[inline]
+    fn lifted(&self, base: &T, a: usize, b: usize) -> T {
+        let rise = self.state.heights[a].clone() - &self.state.heights[b];
+        match self.kind {
+            Kind::Chord => (base.squared() * &(self.lift(a) * &self.lift(b)).magnitude()
+                + &rise.squared())
+                .root(),
+            Kind::Arc => (self.lift(a) + &self.lift(b)) * base / &base.int(2),
+        }
+    }
+    // ANCHOR_END: predict
+
+    #[inline]
+    pub(super) fn predict(&self, &Observation { a, b, .. }: &Observation) -> T {
+        match b {
+            Some(b) => self.lifted(&self.on_sphere(&self.sight(a, b)), a, b),
+            None => self.state.heights[a].clone(),
+        }
+    }
+
+    /// The derivatives of `on_sphere`: by the curvature, and the factor that turns `gap·turn̄`
+    /// into that by a step of `a`.
+    #[inline]
+    fn base_slopes(&self, sight: &Sight<T>, base: &T, a: usize, b: usize) -> (T, T) {
+        let int = |value| base.int(value);
+        let (from, to) = (&self.state.places[a], &self.state.places[b]);
+        if self.kind == Kind::Chord {
+            let reach = |place, point: usize| dot(place, place) * &self.shrinks[point].squared();
+            let bend = -(reach(from, a) + &reach(to, b)) * base / &int(8);
+            return (bend, over(sight.shrink.clone(), &sight.gap_length));
+        }
+        let (turn_length, both) = (dot(&sight.turn, &sight.turn).root(), sight.shrink.squared());
+        let inner = dot(&sight.turn, &times(&conjugate(from), to));
+        let of_chart = over(inner * &both * &sight.gap_length, &turn_length) / &int(4);
+        // (R·sin θ − R·θ)/2κ, by its series where the difference would be all rounding.
+        let angle_squared = base.squared() * &self.state.curvature;
+        let of_arc = if angle_squared.squared() * &angle_squared < base.epsilon() {
+            base.squared() * base * &(angle_squared / &int(20) - &int(1)) / &int(12)
+        } else {
+            (sight.gap_length.clone() * &turn_length * &both - base)
+                / &(self.quarter.clone() * &int(8))
+        };
+        (of_arc - &of_chart, over(int(1), &(turn_length * &sight.gap_length)))
+    }
+
+    #[inline]
+    pub(super) fn slopes(&self, &Observation { a, b, .. }: &Observation) -> Slopes<T> {
+        let int = |value| self.quarter.int(value);
+        let Some(b) = b else {
+            return Slopes { ends: [[0, 0, 1].map(int), [0; 3].map(int)], bend: int(0) };
+        };
+        let (sight, heights) = (self.sight(a, b), &self.state.heights);
+        let base = self.on_sphere(&sight);
+        // The derivatives of `lifted`, by its base, by each lift, and by the rise from `b` to `a`.
+        let (by_base, [by_near, by_far], by_rise) = match self.kind {
+            Kind::Chord => {
+                let inverse = over(int(1), &self.lifted(&base, a, b));
+                let half = base.squared() * &inverse / &int(2);
+                (
+                    self.lift(a) * &self.lift(b) * &base * &inverse,
+                    [self.lift(b) * &half, self.lift(a) * &half],
+                    (heights[a].clone() - &heights[b]) * &inverse,
+                )
+            }
+            Kind::Arc => {
+                let half = base.clone() / &int(2);
+                ((self.lift(a) + &self.lift(b)) / &int(2), [half.clone(), half], int(0))
+            }
+        };
+        let (bend, pull) = self.base_slopes(&sight, &base, a, b);
+        let pull = pull * &by_base;
+        let [ax, ay] = times(&sight.gap, &conjugate(&sight.turn)).map(|entry| -entry * &pull);
+        let [bx, by] = times(&sight.gap, &sight.turn).map(|entry| entry * &pull);
+        let of_lifts = by_near.clone() * &heights[a] + &(by_far.clone() * &heights[b]);
+        Slopes {
+            ends: [
+                [ax, ay, by_near * &self.inverse_radius + &by_rise],
+                [bx, by, by_far * &self.inverse_radius - &by_rise],
+            ],
+            bend: bend * &by_base + &(over(of_lifts, &self.inverse_radius) / &int(2)),
+        }
+    }
+}
+
+impl<T: Real> State<T> {
+    /// The state after a step of `width` unknowns a point, and a change of curvature.
+    pub(super) fn stepped(&self, moves: &[T], width: usize, bend: &T) -> Self {
+        let (mut next, factor) = (self.clone(), -self.curvature.clone() / &bend.int(4));
+        for ((place, height), step) in
+            next.places.iter_mut().zip(&mut next.heights).zip(moves.chunks(width))
+        {
+            let along = [step[0].clone(), step[1].clone()];
+            let (ahead, turn) =
+                ([0, 1].map(|k| place[k].clone() + &along[k]), turn(&factor, place, &along));
+            *place = times(&ahead, &conjugate(&turn)).map(|entry| entry / &dot(&turn, &turn));
+            if let Some(rise) = step.get(2) {
+                *height += rise.clone();
+            }
+        }
+        next.curvature += bend.clone();
+        next
+    }
+}
+
+impl State {
+    /// Unit vectors from the centre, on a sphere of this radius.
+    pub(super) fn on_sphere(directions: &[[f64; 3]], radius: f64) -> Self {
+        let places = directions.iter().map(|unit| place_of(unit, radius)).collect();
+        Self { places, heights: vec![0.0; directions.len()], curvature: radius.powi(-2) }
+    }
+
+    /// The same state at the precision of `like`.
+    pub(super) fn widened<T: Real>(&self, like: &T) -> State<T> {
+        let widen = |value: f64| like.constant(value);
+        State {
+            places: self.places.iter().map(|place| place.map(widen)).collect(),
+            heights: self.heights.iter().copied().map(widen).collect(),
+            curvature: widen(self.curvature),
+        }
+    }
+}
+
+/// The image of a unit vector, for a sphere of this radius. The far pole goes very far away.
+pub(super) fn place_of(&[x, y, z]: &[f64; 3], radius: f64) -> [f64; 2] {
+    let x = if z < 0.0 && x.hypot(y) < f64::EPSILON { f64::EPSILON } else { x };
+    let stretch = if z < 0.0 { (1.0 - z) / (x * x + y * y) } else { 1.0 / (1.0 + z) };
+    [x, y].map(|entry| 2.0 * radius * stretch * entry)
+}
+
+/// The unit vector that has this image.
+pub(super) fn direction_of(place: &[f64; 2], radius: f64) -> [f64; 3] {
+    let [x, y] = place.map(|entry| entry / (2.0 * radius));
+    [2.0 * x, 2.0 * y, 1.0 - x * x - y * y].map(|entry| entry / (1.0 + x * x + y * y))
+}

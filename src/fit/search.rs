@@ -1,0 +1,149 @@
+//! Every minimum that a fixed amount of work can find, from the plane to the smallest sphere.
+
+use std::rc::Rc;
+
+use super::descent::{Adjustment, Model, adjust, improve};
+use super::folds::Folds;
+use super::graph::Graph;
+use super::likelihood::{Minima, distinct};
+use super::model::State;
+use super::network::Network;
+use super::robust;
+use super::start::Completion;
+use crate::{Error, Stop};
+
+/// Steps in 1/R from the plane to the smallest sphere. A valley draws in starts from several
+/// steps away, however narrow its floor.
+const STEPS: usize = 24;
+
+/// Starts are descended until their links add up to this, which is all of them for ten points.
+/// More points leave fewer valleys, and their starts rank those more surely.
+const WORK: usize = 1200;
+
+/// A start on a slope is not tried if it misses by this many times what the best start does.
+const HOPELESS: f64 = 5.0;
+
+/// The same for the folds of a thin network.
+const FOLD_WORK: usize = 4000;
+
+/// With this many links a point, nearly every point is checked as it is placed. Beyond this many
+/// points, errors pile up along the order until they hide the right fold.
+const THIN_LINKS: usize = 6;
+const MOST_FOLDED: usize = 150;
+
+/// With fewer spare links, a robust fit has too little to tell good from bad.
+const ROBUST_SPARE: usize = 5;
+
+/// Residuals below this share of the longest distance show a large network to be unfolded.
+const UNFOLDED: f64 = 5e-3;
+
+/// Steps allowed to a start before it is known to lead anywhere.
+const TRIAL_STEPS: usize = 30;
+
+pub(super) struct Search<'a> {
+    network: &'a Network<'a>,
+    weights: Rc<[f64]>,
+    graph: Graph,
+    pub completion: Completion,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(network: &'a Network<'a>, weights: &Rc<[f64]>) -> Self {
+        let graph = network.problem().graph(weights);
+        let completion = Completion::new(network.problem(), network.kind, &graph);
+        Self { network, weights: weights.clone(), graph, completion }
+    }
+
+    /// The starts, most promising first: each that fits better than its neighbours, then the rest.
+    /// They are rated by the sizes of their residuals, which one blunder cannot swamp.
+    fn starts(&self) -> Result<Vec<State>, Error> {
+        let curvature = |k: usize| (k as f64 / STEPS as f64 / self.completion.smallest).powi(2);
+        let states = (0..=STEPS).map(|k| self.completion.place(curvature(k)));
+        let states = states.collect::<Result<Vec<_>, _>>()?;
+        let rate = |state: &State| -> f64 {
+            let residuals = self.network.residuals(state).into_iter().zip(&*self.weights);
+            residuals.map(|(residual, weight)| residual.abs() * weight.sqrt()).sum()
+        };
+        let misses: Vec<f64> = states.iter().map(rate).collect();
+        let is_dip =
+            |k: usize| misses[k] <= misses[k.saturating_sub(1)].min(misses[STEPS.min(k + 1)]);
+        let mut ranked: Vec<(usize, State)> = states.into_iter().enumerate().collect();
+        ranked.sort_by_key(|&(k, _)| (!is_dip(k), misses[k].to_bits()));
+        let hopeless = HOPELESS * misses[ranked[0].0];
+        ranked.retain(|&(k, _)| is_dip(k) || misses[k] < hopeless);
+        Ok(ranked.into_iter().map(|(_, state)| state).collect())
+    }
+
+    // ANCHOR: search
+    /// Descends from the starts and the folds that the work allows, and adds those to `found`.
+    fn gather(
+        &self,
+        starts: Vec<State>,
+        mut found: Vec<Adjustment<State>>,
+    ) -> Vec<Adjustment<State>> {
+        let (network, problem) = (self.network, self.network.problem());
+        let (points, links) = (problem.points(), problem.links().len());
+        found.extend(
+            starts.into_iter().take(WORK / links).map(|state| trial(network, state, &self.weights)),
+        );
+        if !self.graph.is_complete() && links < THIN_LINKS * points && points <= MOST_FOLDED {
+            let folds = Folds::new(problem, network.kind, &self.graph).best(FOLD_WORK / links);
+            found.extend(folds.into_iter().map(|state| trial(network, state, &self.weights)));
+        }
+        distinct(network, found)
+    }
+    // ANCHOR_END: search
+
+    /// The minima beside one that is known. A large network has no others worth the work.
+    pub(super) fn beside(&self, known: Adjustment<State>) -> Result<Vec<Adjustment<State>>, Error> {
+        let affordable = self.network.problem().links().len() <= WORK;
+        Ok(self.gather(if affordable { self.starts()? } else { Vec::new() }, vec![known]))
+    }
+
+    /// The minima, and the robust fit, from nothing but some `radii` to try.
+    pub(super) fn afresh(&self, radii: &[f64], trusted: bool) -> Result<Minima<State>, Error> {
+        let (network, problem) = (self.network, self.network.problem());
+        let is_large = problem.links().len() > WORK && !self.graph.is_complete();
+        let (mut found, mut robust) = (Vec::new(), Vec::new());
+        // The first start that leads to a sound robust fit spares the others theirs.
+        let mut descend = |mut state: State, found: &mut Vec<_>| {
+            if problem.spare_links() >= ROBUST_SPARE
+                && !robust.iter().any(|it| unfolds(network, it))
+            {
+                state = robust::fit(network, &self.graph, state);
+                robust.push(state.clone());
+            } else if is_large && !found.is_empty() {
+                return;
+            }
+            found.push(trial(network, state, &self.weights));
+        };
+        for radius in radii {
+            descend(self.completion.place(radius.powi(-2))?, &mut found);
+        }
+        if !(trusted && found.iter().any(|fit| unfolds(network, &fit.state))) {
+            let starts = self.starts()?;
+            starts.iter().take(2).for_each(|start| descend(start.clone(), &mut found));
+            found = self.gather(starts, found);
+        }
+        let mut plain = distinct(network, found);
+        if !is_large && !unfolds(network, &plain[0].state) {
+            descend(plain[0].state.clone(), &mut plain);
+        }
+        if plain[0].stop == Stop::IterationLimit && (!is_large || unfolds(network, &plain[0].state))
+        {
+            plain[0] = adjust(network, plain[0].state.clone(), &self.weights);
+        }
+        Ok(Minima { plain: distinct(network, plain), robust: robust::best(network, robust) })
+    }
+}
+
+pub(super) fn trial(network: &Network<'_>, state: State, weights: &Rc<[f64]>) -> Adjustment<State> {
+    improve(network, Adjustment::at(network, state, weights), TRIAL_STEPS)
+}
+
+/// Whether the state fits most of the distances, blunders aside.
+pub(super) fn unfolds(network: &Network<'_>, state: &State) -> bool {
+    let problem = network.problem();
+    let typical = robust::typical(problem, &network.residuals(state));
+    typical * problem.observations[0].sigma < UNFOLDED * problem.longest
+}

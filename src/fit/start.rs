@@ -1,0 +1,132 @@
+//! First places for the points, on a sphere of any size.
+
+use std::f64::consts::PI;
+
+use super::graph::Graph;
+use super::model::State;
+use super::problem::Problem;
+use crate::paper::embedding::Landmarks;
+use crate::real::dot;
+use crate::real::geometry::{cross, direction, moved};
+use crate::{Error, Kind};
+
+/// Enough to average out the detours in shortest paths; and enough where there are none.
+const LANDMARKS: usize = 64;
+const LANDMARKS_IF_COMPLETE: usize = 16;
+
+/// A sphere this many times the longest distance stands in for the plane, where directions are
+/// needed. It bends no distance by more than 1e-4 of itself.
+pub(super) const GENTLE_RADIUS: f64 = 30.0;
+
+/// A slip of two decimal places makes a distance this many times too long.
+const LONGEST_SLIP: f64 = 100.0;
+
+/// The distances from a few landmarks to every point of one part of the
+/// network, with shortest paths where none was measured.
+struct Part {
+    points: Vec<usize>,
+    landmarks: Vec<usize>,
+    /// For each landmark and point.
+    reaches: Vec<Vec<Reach>>,
+}
+
+#[derive(Clone, Copy)]
+enum Reach {
+    Measured(f64),
+    Path(f64),
+}
+
+pub(super) struct Completion {
+    kind: Kind,
+    parts: Vec<Part>,
+    points: usize,
+    /// The radius of the smallest sphere that could hold the network.
+    pub smallest: f64,
+    longest: f64,
+}
+
+impl Completion {
+    pub(super) fn new(problem: &Problem, kind: Kind, graph: &Graph) -> Self {
+        let most = if graph.is_complete() { LANDMARKS_IF_COMPLETE } else { LANDMARKS };
+        let mut diameter: f64 = 0.0;
+        let mut complete = |points: Vec<usize>| {
+            let mut nearest = vec![f64::INFINITY; points.len()];
+            let (mut landmarks, mut reaches) = (Vec::new(), Vec::new());
+            for _ in 0..points.len().min(most) {
+                // Far from the other landmarks, and well linked, so that its paths are direct.
+                let merit = |k: usize| {
+                    nearest[k].min(problem.longest) * graph.neighbours[points[k]].len() as f64
+                };
+                let next =
+                    (0..points.len()).max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(0);
+                let paths = graph.paths(points[next], |link| problem.observations[link].value);
+                let farthest = points.iter().map(|&point| paths[point]).fold(0.0, f64::max);
+                diameter = diameter.max(farthest);
+                let mut reach: Vec<_> =
+                    points.iter().map(|&point| Reach::Path(paths[point])).collect();
+                for &(other, link) in &graph.neighbours[points[next]] {
+                    // A shorter path may run through a blunder, so it wins only over the absurd.
+                    let value = problem.observations[link].value;
+                    if value <= 2.0 * farthest {
+                        reach[points.partition_point(|&point| point < other)] =
+                            Reach::Measured(value);
+                    }
+                }
+                for (nearest, &point) in nearest.iter_mut().zip(points.iter()) {
+                    *nearest = nearest.min(paths[point]);
+                }
+                nearest[next] = -1.0;
+                landmarks.push(next);
+                reaches.push(reach);
+            }
+            Part { points, landmarks, reaches }
+        };
+        let parts = graph.parts().into_iter().map(&mut complete).collect();
+        // The longest shortest path is no blunder, but its detours can add a quarter to it.
+        let diameter = diameter.max(problem.longest / LONGEST_SLIP);
+        let smallest = match graph.is_complete() {
+            true => kind.smallest_radius(diameter),
+            false => Kind::Arc.smallest_radius(diameter / 1.25),
+        };
+        Self { kind, parts, points: problem.points(), smallest, longest: diameter }
+    }
+
+    /// The points laid on a sphere of this curvature.
+    pub(super) fn place(&self, curvature: f64) -> Result<State, Error> {
+        let radius = curvature.sqrt().recip().min(GENTLE_RADIUS * self.longest);
+        let mut directions = vec![[0.0; 3]; self.points];
+        for Part { points, landmarks, reaches } in &self.parts {
+            let reach = |landmark: usize, k: usize| match reaches[landmark][k] {
+                Reach::Measured(distance) => angle(self.kind, distance, radius),
+                Reach::Path(length) => angle(Kind::Arc, length, radius),
+            };
+            let frame = Landmarks::new(landmarks.len(), |a, b| reach(a, landmarks[b]))?;
+            for (k, &point) in points.iter().enumerate() {
+                directions[point] = frame.place(|landmark| reach(landmark, k));
+            }
+        }
+        Ok(State { curvature, ..State::on_sphere(&directions, radius) })
+    }
+}
+
+/// The angle that a distance spans.
+pub(super) fn angle(kind: Kind, distance: f64, radius: f64) -> f64 {
+    match kind {
+        Kind::Chord => 2.0 * (distance / (2.0 * radius)).min(1.0).asin(),
+        Kind::Arc => (distance / radius).min(PI),
+    }
+}
+
+/// Where two circles on the unit sphere cross, or come nearest.
+pub(super) fn crossings(
+    (a, from_a): ([f64; 3], f64),
+    (b, from_b): ([f64; 3], f64),
+) -> Option<[[f64; 3]; 2]> {
+    let (normal, cosine) = (cross(&a, &b), dot(&a, &b));
+    let sine_squared = Some(dot(&normal, &normal)).filter(|&square| square > f64::EPSILON)?;
+    let (to_a, to_b) = (from_a.cos(), from_b.cos());
+    let (x, y) = ((to_a - cosine * to_b) / sine_squared, (to_b - cosine * to_a) / sine_squared);
+    let foot = moved(&a.map(|entry| entry * x), &y, &b);
+    let off = ((1.0 - x * to_a - y * to_b).max(0.0) / sine_squared).sqrt();
+    Some([off, -off].map(|off| direction(&moved(&foot, &off, &normal))))
+}

@@ -1,0 +1,223 @@
+//! Every sentence of a warning or a note.
+
+use super::finding::{Finding, Outlier, Scatter, WarningCode};
+use super::levels::FALSE_ALARM;
+use crate::figures::{rounded, with_error_bar};
+use crate::{Error, Interval, Kind, Measurements, Number};
+
+/// A region as "274.4 to 277, or 1066 or more".
+pub(crate) fn region(pieces: &[Interval]) -> String {
+    /// A thin network can have dozens of pieces, which the JSON lists.
+    const SHOWN: usize = 4;
+    let piece = |piece: &Interval| match piece.upper {
+        Some(upper) => {
+            let width = (upper - piece.lower).max(upper * f64::EPSILON);
+            let figures = (upper.log10().floor() - width.log10().floor()) as usize + 2;
+            let [lower, upper] = [piece.lower, upper].map(|end| rounded(end, figures.clamp(3, 15)));
+            format!("{lower} to {upper}")
+        }
+        None => format!("{} or more", rounded(piece.lower, 4)),
+    };
+    match pieces {
+        [first, .., last] if pieces.len() > SHOWN => {
+            let whole = Interval { lower: first.lower, upper: last.upper };
+            format!("{}, in {} pieces", piece(&whole), pieces.len())
+        }
+        _ => pieces.iter().map(piece).collect::<Vec<_>>().join(", or "),
+    }
+}
+
+impl Finding {
+    /// `None` for a note.
+    pub(crate) fn code(&self) -> Option<WarningCode> {
+        use Finding::*;
+        match self {
+            Coplanar => Some(WarningCode::Coplanar),
+            Pieces(_) | Roots(_) => Some(WarningCode::Ambiguous),
+            Unbalanced => Some(WarningCode::Unbalanced),
+            Unconverged => Some(WarningCode::Unconverged),
+            OtherReading(_) | Blunder { .. } | Scatter { .. } | Contradicted(..) => {
+                Some(WarningCode::Misfit)
+            }
+            Understated(_) => Some(WarningCode::Understated),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn in_words<T: Number>(&self, measurements: &Measurements<T>) -> String {
+        let of_points = |used: usize| format!("{used} of the {} points", measurements.points());
+        match self {
+            Self::Coplanar => "The points cannot be told from a plane, so any larger sphere may \
+                fit them too. Add a point well away from that plane, or spread the points more \
+                widely."
+                .into(),
+            Self::Pieces(pieces) => {
+                format!("More than one sphere fits: the radius is {}. {TELL_APART}", region(pieces))
+            }
+            Self::Roots(radii) => {
+                let radii: Vec<String> = radii.iter().map(|&radius| rounded(radius, 7)).collect();
+                format!(
+                    "More than one sphere fits, with radii {}. {TELL_APART}",
+                    radii.join(" and ")
+                )
+            }
+            Self::Unbalanced => "The points' centroid is off the sphere's centre, so `balanced` \
+                gives only a lower bound on the radius. Use --method spectral."
+                .into(),
+            Self::Unconverged => "The iteration stopped before it converged, so the radius may \
+                be far off. Check it against the other methods with `compare`."
+                .into(),
+            Self::OtherReading(kind) => {
+                let (this, other, remedy) = match kind {
+                    Kind::Arc => ("chords", "arcs along the surface", "add --arcs"),
+                    Kind::Chord => ("arcs", "straight chords", "leave out --arcs"),
+                };
+                format!(
+                    "The distances were read as {this}, but the other reading fits better: as \
+                     {other}. If that is how they were measured, {remedy}."
+                )
+            }
+            Self::Blunder { worst, more, is_located } => {
+                let more = match more {
+                    0 => String::new(),
+                    1 => " One more stands out too.".into(),
+                    more => format!(" {more} more stand out too."),
+                };
+                let worst = blame(worst, *is_located, measurements);
+                format!("{worst}{more} Check it, or use --method fit --drop-outliers.")
+            }
+            Self::Scatter { scatter, worst, is_located } => {
+                let miss = match *scatter {
+                    Scatter::TimesStated(times) => format!(
+                        "{} times the stated noise, so the error bar is too small",
+                        rounded(times, 2)
+                    ),
+                    Scatter::ShareOfLength(share) => format!(
+                        "{}% of a typical length, so they may not lie on a sphere at all",
+                        rounded(100.0 * share, 2)
+                    ),
+                };
+                let worst = worst.as_ref().map_or(String::new(), |worst| {
+                    format!(" The worst: {}", blame(worst, *is_located, measurements))
+                });
+                format!(
+                    "The measurements miss the best sphere by {miss}.{worst} Check the \
+                     measurements and the sigmas."
+                )
+            }
+            Self::Contradicted(method, pieces) => format!(
+                "The measurements put the radius at {}, and not where `{method}` does. Noise has \
+                 led that formula astray; use --method fit.",
+                region(pieces)
+            ),
+            Self::Understated(pieces) => format!(
+                "The error bar is too small for this layout. The measurements allow a radius of \
+                 {}; go by that, or spread the points more widely.",
+                region(pieces)
+            ),
+
+            Self::NoErrorBar { plane, sphere } => {
+                let plane = plane.map(|error| (error, "a plane".to_owned()));
+                let sphere = sphere.map(|rival| {
+                    (rival.error, format!("a radius of {}", rounded(rival.radius, 4)))
+                });
+                let risks = sphere.into_iter().chain(plane).map(|(error, what)| {
+                    format!(" Errors of {} would let {what} fit.", rounded(error, 2))
+                });
+                format!(
+                    "These measurements leave no residuals to judge the noise by, so there is no \
+                     error bar.{} Give --sigma-distance to get one.",
+                    risks.collect::<String>()
+                )
+            }
+            Self::Tighter { radius, sigma, gain, points } => format!(
+                "--method fit gives {}{}, which is {} times as tight.",
+                with_error_bar(*radius, *sigma),
+                if *points < measurements.points() {
+                    format!(" from only {}", of_points(*points))
+                } else {
+                    String::new()
+                },
+                rounded(*gain, 2)
+            ),
+            Self::GaveWay(None) => "The paper's formula has no answer here, so this is the fit's. \
+                --method spectral says why."
+                .into(),
+            Self::GaveWay(Some(radius)) => format!(
+                "The paper's formula gives {}, which the measurements contradict, so this is the \
+                 fit's answer.",
+                rounded(*radius, 4)
+            ),
+            Self::Sampled(points) => format!(
+                "The likelihood was found on {}. --method fit uses them all, and would narrow the \
+                 region.",
+                of_points(*points)
+            ),
+            Self::PooledSigmas => "This method gives every pair one sigma, the root mean square \
+                of those listed. Use --method fit to weigh each pair by its own."
+                .into(),
+            Self::OwnSigmas => {
+                "The pairs' own sigmas were used in place of --sigma-distance.".into()
+            }
+            Self::SetAside(points) => {
+                let labels: Vec<_> =
+                    points.iter().map(|&point| measurements.label(point)).collect();
+                let (count, list) = (labels.len(), labels.join(", "));
+                format!("Set aside for having fewer than three links ({count}): {list}.")
+            }
+            Self::Parts(parts) => format!(
+                "The network falls into {parts} parts that no distance joins. They share the \
+                 radius, but where one lies from another is arbitrary."
+            ),
+            Self::HeldAtCircle => {
+                "These points cannot fix the radius, so it was held at the closed form's value."
+                    .into()
+            }
+            Self::OnlyLowerBound => {
+                "The fit finds no curvature, so the radius shown is only a lower bound.".into()
+            }
+            Self::Dropped { count, of, loosened_a_point } => format!(
+                "Dropped {count} of {of} measurements, by a test that wrongly drops any from {}% \
+                 of clean tables.{}",
+                100.0 * FALSE_ALARM,
+                if *loosened_a_point {
+                    " Where a drop left a point with too few links, the fault may lie in another \
+                     of its distances."
+                } else {
+                    ""
+                }
+            ),
+        }
+    }
+}
+
+const TELL_APART: &str = "Add a point to tell them apart, or choose one with --radius-guess.";
+
+fn blame<T: Number>(outlier: &Outlier, is_located: bool, measurements: &Measurements<T>) -> String {
+    format!(
+        "{} is given as {}{}, but the others imply {}.{}",
+        measurements.name_of(outlier.a, outlier.b),
+        rounded(outlier.measured, 7),
+        if outlier.b.is_some() { "" } else { " from the centre" },
+        rounded(outlier.expected, 5),
+        if is_located { "" } else { " There are too few checks to be sure which is at fault." }
+    )
+}
+
+/// A closed form's refusal, with the fault behind it, or else with what the measurements do allow.
+pub(crate) fn refusal<T: Number>(
+    error: Error,
+    fault: Option<&Finding>,
+    pieces: &[Interval],
+    measurements: &Measurements<T>,
+) -> Error {
+    let more = match fault {
+        Some(fault) => format!("Warning (misfit): {}", fault.in_words(measurements)),
+        None => format!("The method `fit` puts the radius at {}", region(pieces)),
+    };
+    match error {
+        Error::NoSphere(cause) => Error::NoSphere(format!("{cause}. {more}")),
+        Error::Undetermined(cause) => Error::Undetermined(format!("{cause}. {more}")),
+        error => error,
+    }
+}
