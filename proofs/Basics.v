@@ -26,6 +26,12 @@ Export Order.TTheory GRing.Theory Num.Theory.
 
 Notation vector F n := ('I_n -> F).
 
+(* The words in which the tracer writes whatever is not one of the four operations. *)
+Notation less a b := (a < b) (only parsing).
+Notation at_most a b := (a <= b) (only parsing).
+Notation magnitude a := `|a| (only parsing).
+Notation sqrt := Num.sqrt (only parsing).
+
 (* ring and field tell apart two copies of a term whose hidden arguments are written differently.
    ring_eq and field_eq first give all the copies one name. *)
 Ltac name_an_atom t name :=
@@ -170,6 +176,8 @@ Definition i1 {n} := @Ordinal n.+2 1 isT.
 Definition i2 {n} := @Ordinal n.+3 2 isT.
 Definition i3 {n} := @Ordinal n.+4 3 isT.
 Definition i4 {n} := @Ordinal n.+1.+4 4 isT.
+Definition i5 {n} := @Ordinal n.+2.+4 5 isT.
+Definition i6 {n} := @Ordinal n.+3.+4 6 isT.
 
 Lemma case3 (P : 'I_3 -> Prop) : P i0 -> P i1 -> P i2 -> forall i, P i.
 Proof. by move=> ? ? ? [[|[|[|//]]] lt]; rewrite (bool_irrelevance lt isT). Qed.
@@ -183,6 +191,9 @@ Context {F : realFieldType}.
 Local Ltac expand :=
   rewrite !big_ord_recr big_ord0 /= add0r; do ![congr (_ + _)]; apply: congr1; exact: val_inj.
 
+Lemma sum2 (f : vector F 2) : \sum_i f i = f i0 + f i1.
+Proof. by expand. Qed.
+
 Lemma sum3 (f : vector F 3) : \sum_i f i = f i0 + f i1 + f i2.
 Proof. by expand. Qed.
 
@@ -190,6 +201,9 @@ Lemma sum4 (f : vector F 4) : \sum_i f i = f i0 + f i1 + f i2 + f i3.
 Proof. by expand. Qed.
 
 Lemma sum5 (f : vector F 5) : \sum_i f i = f i0 + f i1 + f i2 + f i3 + f i4.
+Proof. by expand. Qed.
+
+Lemma sum7 (f : vector F 7) : \sum_i f i = f i0 + f i1 + f i2 + f i3 + f i4 + f i5 + f i6.
 Proof. by expand. Qed.
 
 End SmallSums.

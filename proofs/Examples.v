@@ -3,6 +3,8 @@
 
 From SphereRadius Require Import Basics Gram Exact Perturbation Variance Optimum FourPoints.
 From SphereRadius Require Import Classical Disphenoid Platonic Arcs Roots Tie Samples.
+From SphereRadius Require Import Norms Spectral Remainder Enclosure Elimination Planner.
+From SphereRadius Require Import TieWeights TieRules SpectralSamples.
 
 Section AnyOrderedField.
 Variable F : realFieldType.
@@ -104,6 +106,28 @@ Example tie_balanced_example := tie_balanced table (five_table F).
 Example tie_curvature_example := tie_curvature false 1 1 ones ones radius table (five_table F).
 Example tie_eigenvalue_example := tie_eigenvalue false 1 1 1 ones ones radius table (five_table F).
 
+(* Norms.v, Spectral.v, Remainder.v and Enclosure.v *)
+Example frobenius_bound_example := frobenius_bound ler01 (bend_frobenius F).
+Example spectral_solution_example := spectral_solution (predC1 i3) sym (rectangle_pairs F).
+Example radius_from_eigenpairs_example :=
+  radius_from_eigenpairs sphere hull radius (rectangle_pairs F).
+Example remainder_bound_example :=
+  remainder_bound (wave_sym _) (regular_invertible F) (regular_bounded F) (bend_bounded F)
+    (bend_small F) (regular_solved F) (bent_solved F).
+Example truncated_curvature_bound_example :=
+  truncated_curvature_bound (flat_cut F) (flat_solved F) (flat_range _).
+Example truncated_weights_bound_example :=
+  truncated_weights_bound (flat_cut F) (flat_solved F) (flat_range _) (flat_range _).
+Example enclosure_bound_example :=
+  enclosure_bound (wave_sym _) (wave_pairs _ _ _ _) (flat_certified F).
+Example enclosure_rank_example :=
+  enclosure_rank (wave_sym _) (wave_pairs _ _ _ _) (flat_certified F).
+
+(* Elimination.v, Planner.v and TieWeights.v *)
+Example elimination_solves_example := elimination_solves (lexx 0) rows_hold rows_eliminated.
+Example planner_weights_example := planner_weights four (marks_sphere F) (marks_solid F).
+Example tie_system_example := tie_system 1 table.
+
 End AnyOrderedField.
 
 Section WithSquareRoots.
@@ -116,5 +140,8 @@ Example balanced_formula_example :=
   balanced_formula four (positive F 4) (rectangle_sphere F) (rectangle_balanced F).
 Example deviation_formula_example := deviation_formula 1 (positive F 4).
 Example least_deviation_example := least_deviation 1 1 four (positive F 4).
+Example tie_rank_rule_example :=
+  tie_rank_rule false 1 0 3 ler01 (nonzero F 1) (equilateral F 3) (equilateral F 4).
+Example tie_interval_example := tie_interval (positive F 4) ler01 (ler0n F 2) (positive F 5).
 
 End WithSquareRoots.

@@ -7,7 +7,6 @@ Section Roots.
 Context {F : rcfType} {n : nat}.
 Implicit Types (p : layout F n) (c : point F) (x : vector F n) (vs vm R D : F).
 Local Notation N := (n%:R : F).
-Local Notation sqrt := Num.sqrt.
 
 Lemma sqrt_square R : 0 <= R -> sqrt (R ^+ 2) = R.
 Proof. by move=> R0; rewrite sqrtr_sqr ger0_norm. Qed.

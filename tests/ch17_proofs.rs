@@ -1,4 +1,6 @@
-//! The book's table of equations is complete, and what it cites exists.
+//! The book's index of the proofs is complete, claims no more than its evidence shows, and cites
+//! only what exists.
+//!
 //! These tests need only Rust. `proofs/check` checks the proofs themselves.
 
 use std::fs;
@@ -17,7 +19,8 @@ fn read(file: &Path) -> String {
 
 /// Every Coq file, end to end.
 fn coq_source() -> String {
-    let files = fs::read_dir(path("proofs")).unwrap().map(|entry| entry.unwrap().path());
+    let folders = ["proofs", "proofs/real"].map(|folder| fs::read_dir(path(folder)).unwrap());
+    let files = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
     files.filter(|file| file.extension().is_some_and(|end| end == "v")).map(|v| read(&v)).collect()
 }
 
@@ -61,6 +64,7 @@ fn rows(page: &str) -> Vec<Row<'_>> {
     page.lines().filter(|line| line.starts_with("| (")).map(row).collect()
 }
 
+/// The paper numbers its equations from 1 to 54, and the index has them in that order.
 #[test]
 fn every_equation_has_one_row_that_links_to_a_chapter() {
     let page = read(&path(PAGE));
@@ -73,6 +77,7 @@ fn every_equation_has_one_row_that_links_to_a_chapter() {
 }
 
 // ANCHOR: evidence
+/// "Proved" needs a `Theorem` in the Coq sources, "definition" a `Definition`, and "tested" a test.
 #[test]
 fn every_row_cites_what_its_status_claims_and_every_name_exists() {
     let (page, coq) = (read(&path(PAGE)), coq_source());
@@ -93,6 +98,49 @@ fn every_row_cites_what_its_status_claims_and_every_name_exists() {
 }
 // ANCHOR_END: evidence
 
+/// The README's example is followed in numbered steps. A traced step cites a tie to the code, a
+/// proved one a theorem, and a tested one nothing but tests.
+#[test]
+fn every_step_of_the_example_has_the_evidence_that_its_status_claims() {
+    let (page, coq) = (read(&path(PAGE)), coq_source());
+    let theorems = declared(&coq, "Theorem");
+    let is_step = |line: &&str| {
+        line.strip_prefix("| ").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let steps: Vec<&str> = page.lines().filter(is_step).collect();
+    assert!(!steps.is_empty());
+    for (number, line) in (1..).zip(steps) {
+        let cells: Vec<&str> = line.split('|').map(str::trim).collect();
+        let ["", step, _, status, evidence, ""] = cells[..] else { panic!("not a step: {line}") };
+        assert_eq!(step, number.to_string());
+        let names: Vec<&str> = code_spans(evidence).collect();
+        let proved = names.iter().all(|name| theorems.contains(name));
+        let supported = match status {
+            "proved" => proved,
+            "traced" => proved && names.iter().any(|name| name.starts_with("tie_")),
+            "tested" => names.iter().all(|name| is_test(name)),
+            _ => panic!("step {step} has the unknown status {status:?}"),
+        };
+        assert!(supported && !names.is_empty(), "step {step} is {status}, but cites {names:?}");
+    }
+}
+
+/// `proofs/mutate` is too slow to run always, so this keeps its list from going stale: the text
+/// that each line changes stands exactly once in its file.
+#[test]
+fn every_mutation_still_applies() {
+    let list = read(&path("proofs/mutations.txt"));
+    let lines: Vec<&str> = list.lines().filter(|line| !line.starts_with('#')).collect();
+    assert!(!lines.is_empty());
+    for line in lines {
+        let fields: Vec<&str> = line.split(" @ ").collect();
+        let [proof, file, right, _] = fields[..] else { panic!("not a mutation: {line}") };
+        assert!(path(&format!("proofs/{proof}.v")).exists(), "{line}");
+        assert_eq!(read(&path(file)).matches(right).count(), 1, "{line}");
+    }
+}
+
+/// No theorem is left out of the index, and the book can include each one's statement.
 #[test]
 fn every_theorem_is_on_the_page_and_has_its_anchor() {
     let (page, coq) = (read(&path(PAGE)), coq_source());
@@ -108,6 +156,7 @@ fn every_theorem_is_on_the_page_and_has_its_anchor() {
     }
 }
 
+/// A renamed test breaks the page, outside its tables too.
 #[test]
 fn every_test_that_the_page_cites_exists() {
     let page = read(&path(PAGE));

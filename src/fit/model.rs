@@ -5,6 +5,9 @@
 //! With `q = κ/4`, the point `b` is seen from `a` at `(b − a)/(1 + q·ā·b)`, and `a` steps by `s`
 //! to `(a + s)/(1 − q·ā·s)`.
 
+#[cfg(test)]
+mod trace;
+
 use super::problem::Observation;
 use crate::real::{Field, dot};
 use crate::{Kind, Real};

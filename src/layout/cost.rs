@@ -3,10 +3,13 @@
 //!
 //! Marks are on the unit sphere. The variance of the radius is the same on any other.
 
-use super::cap::{Point, centroid};
+#[cfg(test)]
+mod trace;
+
+use super::cap::Point;
 use crate::paper::variance::{Variances, of_radius};
-use crate::real::dot;
-use crate::real::geometry::{cross, difference, moved};
+use crate::real::geometry::{cross, difference, mean, moved};
+use crate::real::{Field, dot, sum};
 
 /// A number, and its derivative by each coordinate of each mark.
 pub(super) struct Sloped {
@@ -15,33 +18,76 @@ pub(super) struct Sloped {
 }
 
 /// `Σ factor·point`.
-fn weighted_sum(factors: impl Iterator<Item = f64>, points: &[Point]) -> Point {
-    factors.zip(points).fold([0.0; 3], |total, (factor, point)| moved(&total, &factor, point))
+fn weighted_sum<T: Field>(factors: impl Iterator<Item = T>, points: &[[T; 3]]) -> [T; 3] {
+    let zero = [0; 3].map(|zero| points[0][0].int(zero));
+    factors.zip(points).fold(zero, |total, (factor, point)| moved(&total, &factor, point))
 }
 
 /// The marks about their centroid.
-struct Frame {
-    centroid: Point,
-    arms: Vec<Point>,
+struct Frame<T> {
+    centroid: [T; 3],
+    arms: Vec<[T; 3]>,
     /// The adjugate and determinant of the scatter `Σ a·aᵀ`. Cramer's rule does
     /// not mind that a small cap is far wider than it is deep.
-    adjugate: [Point; 3],
-    determinant: f64,
+    adjugate: [[T; 3]; 3],
+    determinant: T,
 }
 
-impl Frame {
-    fn new(marks: &[Point]) -> Self {
-        let centroid = centroid(marks);
-        let arms: Vec<Point> = marks.iter().map(|mark| difference(mark, &centroid)).collect();
-        let scatter = [0, 1, 2].map(|k| weighted_sum(arms.iter().map(|arm| arm[k]), &arms));
+impl<T: Field> Frame<T> {
+    fn new(marks: &[[T; 3]]) -> Self {
+        let centroid = mean(marks.iter().cloned());
+        let arms = marks.iter().map(|mark| difference(mark, &centroid)).collect();
+        Self::about(centroid, arms)
+    }
+
+    fn about(centroid: [T; 3], arms: Vec<[T; 3]>) -> Self {
+        let scatter = [0, 1, 2].map(|k| weighted_sum(arms.iter().map(|arm| arm[k].clone()), &arms));
         let adjugate = [0, 1, 2].map(|k| cross(&scatter[(k + 1) % 3], &scatter[(k + 2) % 3]));
-        Self { centroid, arms, adjugate, determinant: dot(&adjugate[0], &scatter[0]) }
+        Self { determinant: dot(&adjugate[0], &scatter[0]), centroid, arms, adjugate }
     }
 
-    fn solve(&self, right: &Point) -> Point {
-        self.adjugate.map(|row| dot(&row, right) / self.determinant)
+    fn solve(&self, right: &[T; 3]) -> [T; 3] {
+        self.adjugate.each_ref().map(|row| dot(row, right) / &self.determinant)
     }
 }
+
+// ANCHOR: variance
+impl<T: Field> Frame<T> {
+    /// With the marks known, `H⁺b` needs no eigenpairs: it is the shortest x with
+    /// Σx = 1 and Σx·p = 0. Its slope across the marks comes with it.
+    fn weights(&self) -> (Vec<T>, [T; 3]) {
+        let tilt = self.solve(&self.centroid);
+        let share = tilt[0].int(1) / &tilt[0].int(self.arms.len() as i64);
+        (self.arms.iter().map(|arm| share.clone() - &dot(&tilt, arm)).collect(), tilt)
+    }
+}
+
+/// The moments of `Y = x∘x`, which are all that `YᵀHY` needs.
+struct Moments<T> {
+    mass: T,
+    moment: [T; 3],
+    inertia: T,
+}
+
+impl<T: Field> Moments<T> {
+    fn new(weights: &[T], arms: &[[T; 3]]) -> Self {
+        let squares: Vec<T> = weights.iter().map(T::squared).collect();
+        let spans: Vec<T> = arms.iter().map(|arm| dot(arm, arm)).collect();
+        let (mass, inertia) = (sum(&squares), dot(&squares, &spans));
+        Self { mass, moment: weighted_sum(squares.into_iter(), arms), inertia }
+    }
+
+    fn form(&self) -> T {
+        self.mass.clone() * &self.inertia - &dot(&self.moment, &self.moment)
+    }
+}
+
+/// (37) and (20) on the unit sphere, given `YᵀHY`.
+fn radius_variance<T: Field>(variances: &Variances<T>, weights: &[T], form: T) -> T {
+    let one = form.int(1);
+    of_radius(&one, variances.of_curvature(weights, &one, |_| form.clone()))
+}
+// ANCHOR_END: variance
 
 /// How far the marks are from lying in a plane: 0 if they do, and 1 if they are
 /// balanced and spread alike in every direction.
@@ -49,29 +95,18 @@ pub(super) fn roundness(marks: &[Point]) -> f64 {
     Frame::new(marks).determinant * (3.0 / marks.len() as f64).powi(3)
 }
 
-// ANCHOR: variance
 /// The variance of the radius by (37) and (20), in O(N). It is infinite for
 /// marks in one plane.
 pub(super) fn variance(marks: &[Point], variances: &Variances<f64>) -> Sloped {
     let (frame, count) = (Frame::new(marks), marks.len() as f64);
-    // With the marks known, H⁺b needs no eigenpairs: it is the shortest x with
-    // Σx = 1 and Σx·p = 0.
-    let tilt = frame.solve(&frame.centroid);
-    let weights: Vec<f64> = frame.arms.iter().map(|arm| 1.0 / count - dot(&tilt, arm)).collect();
-    // And YᵀHY comes from three moments of Y.
-    let squares = || weights.iter().map(|weight| weight * weight);
-    let mass: f64 = squares().sum();
-    let moment = weighted_sum(squares(), &frame.arms);
-    let inertia: f64 = squares().zip(&frame.arms).map(|(y, arm)| y * dot(arm, arm)).sum();
-    let form = mass * inertia - dot(&moment, &moment);
-    let given = |weights: &[f64], form: f64| {
-        of_radius(&1.0, variances.of_curvature(weights, &1.0, |_| form))
-    };
-    let value = given(&weights, form);
-    // ANCHOR_END: variance
+    let (weights, tilt) = frame.weights();
+    let moments = Moments::new(&weights, &frame.arms);
+    let value = radius_variance(variances, &weights, moments.form());
 
     // The variance is linear in the form and in the mass.
-    let (by_form, by_mass) = (given(&[0.0], 1.0), given(&[1.0], 0.0));
+    let Moments { mass, moment, inertia } = moments;
+    let by_form = radius_variance(variances, &[0.0], 1.0);
+    let by_mass = radius_variance(variances, &[1.0], 0.0);
     let by_weight = |(weight, arm): (&f64, &Point)| {
         let form_by_square = mass * dot(arm, arm) - 2.0 * dot(arm, &moment) + inertia;
         2.0 * weight * (by_form * form_by_square + by_mass)
@@ -125,6 +160,7 @@ mod tests {
     use crate::layout::cap::Cap;
     use crate::layout::random::{scattered, stream};
 
+    /// Each slope is the derivative of its value, as central differences measure it.
     #[test]
     fn slopes_match_finite_differences() {
         let marks = scattered(Cap::of_degrees(50.0), 9, &mut stream(1, 0));

@@ -18,12 +18,14 @@ pub(crate) struct Response<T> {
 }
 
 impl<T: Real> Response<T> {
-    // ANCHOR: response
     /// `None` if the equation is flat at its root.
     pub(crate) fn new(table: &Table<'_, T>, root: &Trial<T>) -> Option<Self> {
-        let (points, radius) = (table.points, root.radius());
-        let scale = radius.constant(table.scale);
-        let weights = root.spectrum.weights(points);
+        Self::of_weights(table, root.radius(), &root.spectrum.weights(table.points))
+    }
+
+    // ANCHOR: response
+    pub(super) fn of_weights(table: &Table<'_, T>, radius: T, weights: &[T]) -> Option<Self> {
+        let (points, scale) = (table.points, radius.constant(table.scale));
         let mut moments = vec![radius.int(0); points];
         let mut squares = radius.int(0);
         for a in 0..points - 1 {
@@ -38,7 +40,7 @@ impl<T: Real> Response<T> {
             add_scaled(&mut moments[a + 1..], &weights[a], &levers);
         }
         // Each pair is in two moments, so this is twice the denominator above.
-        let total = dot(&weights, &moments);
+        let total = dot(weights, &moments);
         if total.approx().powi(2) < f64::from(f32::MIN_POSITIVE).sqrt() * squares.approx()
             || total == total.int(0)
         {

@@ -26,11 +26,19 @@ pub(crate) struct Trial<T> {
 }
 
 impl<T: Real> Trial<T> {
-    // ANCHOR: trial
     pub(crate) fn at(table: &Table<'_, T>, curvature: T) -> Result<Self, Error> {
+        Self::solved_by(table, curvature, Spectrum::of)
+    }
+
+    // ANCHOR: trial
+    pub(super) fn solved_by(
+        table: &Table<'_, T>,
+        curvature: T,
+        eigenpairs: impl FnOnce(&HalfSquares<'_, T>) -> Result<Spectrum<T>, Error>,
+    ) -> Result<Self, Error> {
         let diameter = curvature.int(2) / &curvature.clone().root();
         let sines = T::sines(&table.cells, &(curvature.constant(table.scale) / &diameter));
-        let spectrum = Spectrum::of(&HalfSquares::new(table.points, &sines, diameter))?;
+        let spectrum = eigenpairs(&HalfSquares::new(table.points, &sines, diameter))?;
         Ok(Self { excess: spectrum.curvature() - &curvature, curvature, spectrum })
     }
     // ANCHOR_END: trial

@@ -1,5 +1,7 @@
 //! From a standard deviation to a 95% interval, by equation (19).
 
+use crate::Real;
+
 /// The radii that the data allow at 95% confidence.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -16,15 +18,18 @@ impl Interval {
         (self.lower..=self.upper.unwrap_or(f64::INFINITY)).contains(&radius)
     }
 
-    // ANCHOR: interval
-    /// The error is nearly linear in the curvature `1/R²`, so the interval is
-    /// symmetric there. Once it reaches zero curvature it has no upper end.
     pub(crate) fn around(radius: f64, sigma: f64, coverage_factor: f64) -> Self {
-        let reach = 2.0 * coverage_factor * sigma / radius;
-        Self {
-            lower: radius / (1.0 + reach).sqrt(),
-            upper: (reach < 1.0).then(|| radius / (1.0 - reach).sqrt()),
-        }
+        let (lower, upper) = ends(&radius, &sigma, &coverage_factor);
+        Self { lower, upper }
     }
-    // ANCHOR_END: interval
 }
+
+// ANCHOR: interval
+/// The error is nearly linear in the curvature `1/R²`, so the interval is
+/// symmetric there. Once it reaches zero curvature it has no upper end.
+pub(super) fn ends<T: Real>(radius: &T, sigma: &T, coverage_factor: &T) -> (T, Option<T>) {
+    let (one, reach) = (radius.int(1), radius.int(2) * coverage_factor * sigma / radius);
+    let lower = radius.clone() / &(one.clone() + &reach).root();
+    (lower, (reach < one).then(|| radius.clone() / &(one - &reach).root()))
+}
+// ANCHOR_END: interval

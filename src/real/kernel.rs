@@ -232,25 +232,77 @@ fn branchless_sine(angle: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::real::{jitter, pair_count};
+    use std::hint::black_box;
 
+    use super::*;
+    use crate::real::{Backend, dot, jitter, pair_count};
+
+    /// Every remainder of rows and of lanes several times over, and two sizes that are
+    /// split among threads.
+    fn sizes() -> impl Iterator<Item = usize> {
+        (2..=70).chain([523, 1030])
+    }
+
+    /// Whole numbers from 1 to 9, some negative if `signed`. No sum of their products rounds.
+    fn whole_numbers(count: usize, signed: bool) -> Vec<f64> {
+        let size = |k| 1.0 + (jitter(k).abs() * 1e4).floor() % 9.0;
+        let sign = |k| if signed { jitter(k + count).signum() } else { 1.0 };
+        (0..count).map(|k| size(k) * sign(k)).collect()
+    }
+
+    /// The instruction sets that this processor can run, which differ in their lanes.
+    fn instruction_sets() -> Vec<Arch> {
+        #[cfg(target_arch = "x86_64")]
+        let narrower = pulp::x86::V3::try_new().map(Arch::V3);
+        #[cfg(not(target_arch = "x86_64"))]
+        let narrower = None;
+        [Arch::Scalar, Arch::new()].into_iter().chain(narrower).collect()
+    }
+
+    /// Where nothing rounds, the kernel gives exactly what `half_square_product` does, which
+    /// is the function that the proofs trace.
     #[test]
-    fn the_simd_product_equals_the_generic_one() {
-        // Every remainder of rows and lanes, and a size that is split among threads.
-        for points in (4..30).chain([523]) {
-            let cells: Vec<f64> = (0..pair_count(points)).map(|k| 1.0 + jitter(k)).collect();
-            let matrix = HalfSquares::new(points, &cells, 0.25);
-            for width in [1, WIDTH] {
-                let block: Vec<f64> = (0..width * points).map(|k| jitter(k + 7)).collect();
-                let generic = matrix.multiply_generically(&block);
-                for (fast, slow) in multiply(&matrix, &block).into_iter().zip(generic) {
-                    assert!((fast - slow).abs() < 1e-14, "{points} points: {fast} ≠ {slow}");
-                }
+    fn the_simd_product_is_exactly_the_traced_one() {
+        for points in sizes() {
+            let cells = whole_numbers(pair_count(points), false);
+            let matrix = &HalfSquares::new(points, &cells, 0.25);
+            let block = &whole_numbers(WIDTH * points, true)[..];
+            let traced = matrix.multiply_generically(block);
+            for width in 1..=WIDTH {
+                let end = width * points;
+                assert_eq!(multiply(matrix, &block[..end]), traced[..end], "{points} by {width}");
+            }
+            for arch in instruction_sets() {
+                let wide = arch.dispatch(Band::<WIDTH> { matrix, block, rows: 0..points });
+                let one = Band::<1> { matrix, block: &block[..points], rows: 0..points };
+                assert_eq!(wide, traced, "{points} points on {arch:?}");
+                assert_eq!(arch.dispatch(one), traced[..points], "{points} points on {arch:?}");
             }
         }
     }
 
+    /// Likewise faer's inner product gives exactly what the traced `dot` does.
+    #[test]
+    fn the_simd_inner_product_is_exactly_the_traced_one() {
+        let numbers = whole_numbers(2100, true);
+        for (length, start) in (1..=140).chain([1030]).flat_map(|n| (0..8).map(move |k| (n, k))) {
+            let (left, right) = (&numbers[start..][..length], &numbers[1050..][..length]);
+            assert_eq!(f64::inner(left, right), dot(left, right), "{length} from {start}");
+        }
+    }
+
+    /// A sine always rounds, but every lane and every thread gives the very sine that the
+    /// next test measures, in the right place.
+    #[test]
+    fn every_lane_takes_the_same_sine() {
+        for length in (0..=140).chain([2 * CELLS_PER_TASK + 3]) {
+            let values = whole_numbers(length, false);
+            let one_by_one = values.iter().map(|value| branchless_sine(black_box(value * 0.25)));
+            assert!(sines(&values, 0.25).into_iter().eq(one_by_one), "{length} values");
+        }
+    }
+
+    /// It is within two units of the last place of the standard library's sine.
     #[test]
     fn the_vector_sine_equals_the_librarys() {
         let angles: Vec<f64> = (0..20_000).map(|k| 12.0 * (0.5 + jitter(k)).powi(3)).collect();

@@ -14,6 +14,8 @@ mod krylov;
 mod mpfr;
 mod native;
 pub(crate) mod small;
+#[cfg(test)]
+pub(crate) mod symbol;
 mod triangle;
 
 use std::fmt::Debug;
