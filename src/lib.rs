@@ -26,7 +26,9 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
-//! | `cli` (default) | the `sphere-radius` command; a library can turn it off |
+//! | `cli` (default) | the `sphere-radius` command, with `read` and `plan`; a library can turn it off |
+//! | `read` | the module `read`, which takes measurements from a file |
+//! | `plan` | `layout::Planner`, which says where to put the marks |
 //! | `mpfr` | `rug::Float` at any precision, and `estimate_digits`; needs m4, and rug is LGPL |
 
 #![deny(unsafe_code)]
@@ -48,8 +50,7 @@ mod options;
 #[doc(hidden)]
 pub mod oracle;
 mod paper;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
+#[cfg(feature = "read")]
 pub mod read;
 mod real;
 #[cfg(feature = "cli")]

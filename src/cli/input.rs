@@ -1,6 +1,5 @@
 //! The options that say what to read, and how.
 
-use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -15,7 +14,8 @@ const HEADING: &str = "Reading (each is told from the file unless given)";
 /// The input file and its reading options.
 #[derive(Clone, Debug, clap::Args)]
 pub struct InputArgs {
-    /// The table of distances (text, .xlsx, JSON or .npy), or - for standard input
+    /// The distances or points (text, a workbook, JSON, NumPy, a mesh or a scan), or - for
+    /// standard input
     pub file: PathBuf,
 
     /// The distances run along the surface; the default is straight chords
@@ -23,15 +23,15 @@ pub struct InputArgs {
     pub arcs: bool,
 
     /// The file holds x, y, z points
-    #[arg(long, conflicts_with_all = ["layout", "labels"])]
+    #[arg(long, conflicts_with = "layout")]
     pub coordinates: bool,
 
     /// How the distances are arranged
     #[arg(long, help_heading = HEADING)]
     layout: Option<Layout>,
 
-    /// The edges of a table whose numbers are labels
-    #[arg(long, value_name = "EDGES", help_heading = HEADING, conflicts_with = "columns")]
+    /// The edges whose numbers are labels
+    #[arg(long, value_name = "EDGES", help_heading = HEADING)]
     labels: Option<Labels>,
 
     /// The columns FROM,TO,DISTANCE[,SIGMA] of a list of pairs, or X,Y,Z of
@@ -51,7 +51,7 @@ pub struct InputArgs {
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = HEADING)]
     encoding: Option<&'static Encoding>,
 
-    /// The worksheet, by name or by number from 1
+    /// The worksheet, or the array or file in an archive, by name or by number from 1
     #[arg(long, help_heading = HEADING)]
     sheet: Option<String>,
 }
@@ -93,16 +93,9 @@ impl InputArgs {
                 pipe => read::from_stream(Progress::new(pipe, None), &options),
             };
         }
-        let cannot_open = |why: &dyn std::fmt::Display| {
-            ReadError(format!("cannot open {}: {why}; check the path", self.file.display()))
-        };
-        let file = File::open(&self.file).map_err(|error| cannot_open(&error))?;
-        match file.metadata()? {
-            about if about.is_dir() => Err(cannot_open(&"it is a folder")),
-            about if about.is_file() => {
-                read::from_file(Progress::new(file, Some(about.len())), &options)
-            }
-            _ => read::from_stream(Progress::new(file, None), &options),
+        match read::open(&self.file)? {
+            (file, length @ Some(_)) => read::from_file(Progress::new(file, length), &options),
+            (pipe, None) => read::from_stream(Progress::new(pipe, None), &options),
         }
     }
 }

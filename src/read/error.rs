@@ -7,19 +7,34 @@ use std::fmt::{self, Display};
 #[error("{0}")]
 pub struct ReadError(pub(crate) String);
 
-pub(super) type Result<T> = std::result::Result<T, ReadError>;
+pub(crate) type Result<T> = std::result::Result<T, ReadError>;
 
 /// Returns an error with a formatted message.
 macro_rules! fail {
     ($($message:tt)*) => {
-        return Err($crate::read::ReadError(format!($($message)*)))
+        return Err($crate::read::error::ReadError(format!($($message)*)))
     };
 }
-pub(super) use fail;
+pub(crate) use fail;
 
 impl From<std::io::Error> for ReadError {
     fn from(error: std::io::Error) -> Self {
-        Self(format!("the input could not be read: {error}"))
+        error
+            .downcast()
+            .unwrap_or_else(|error| Self(format!("the input could not be read: {error}")))
+    }
+}
+
+/// So that an error passes unchanged through another crate's reader.
+impl From<ReadError> for std::io::Error {
+    fn from(error: ReadError) -> Self {
+        Self::other(error)
+    }
+}
+
+impl From<std::collections::TryReserveError> for ReadError {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self("there is not enough memory for the measurements; use a sample of the points".into())
     }
 }
 
@@ -31,7 +46,7 @@ impl From<crate::Error> for ReadError {
 
 /// Where a row stands in its file. Everything is counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(crate) enum Origin {
     Line(usize),
     Sheet(usize),
     /// One line of JSON can hold many rows.
@@ -74,13 +89,13 @@ impl Display for Origin {
     }
 }
 
-fn column_letters(column: usize) -> String {
+pub(crate) fn column_letters(column: usize) -> String {
     let before = if column < 26 { String::new() } else { column_letters(column / 26 - 1) };
     format!("{before}{}", char::from(b'A' + (column % 26) as u8))
 }
 
 /// Text from the input, cut to a length that suits a message.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("`{}…`", &text[..end]),
         None if text.is_empty() => "the empty cell".into(),
@@ -89,15 +104,21 @@ pub(super) fn quote(text: &str) -> String {
 }
 
 /// "1 pair" or "2 pairs".
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The first few of `total` items, and how many more there are.
-pub(super) fn some_of(items: impl IntoIterator<Item = String>, total: usize) -> String {
+pub(crate) fn some_of(items: impl IntoIterator<Item = String>, total: usize) -> String {
     let shown: Vec<_> = items.into_iter().take(5).collect();
     match total.saturating_sub(shown.len()) {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }
+}
+
+/// The shortest text of a number, with an exponent if it needs one.
+pub(crate) fn brief(value: f64) -> String {
+    let text = format!("{value:?}");
+    text.strip_suffix(".0").unwrap_or(&text).into()
 }

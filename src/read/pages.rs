@@ -1,8 +1,12 @@
 //! Memory for a large table.
 
+use crate::read::error::Result;
+
 /// `count` default values. Faulting in a large table 4 kB at a time costs more
 /// than reading it, so on Linux this asks for huge pages, as NumPy does.
-pub(super) fn zeroed<T: Clone + Default>(count: usize) -> Vec<T> {
+pub(crate) fn zeroed<T: Clone + Default>(count: usize) -> Result<Vec<T>> {
+    // `vec!` gets zeroed pages for nothing, but aborts if it cannot, so ask first.
+    Vec::<T>::new().try_reserve_exact(count)?;
     let cells = vec![T::default(); count];
     #[cfg(target_os = "linux")]
     {
@@ -19,5 +23,5 @@ pub(super) fn zeroed<T: Clone + Default>(count: usize) -> Vec<T> {
             }
         }
     }
-    cells
+    Ok(cells)
 }

@@ -2,10 +2,23 @@
 
 use std::fmt::{self, Display};
 
-use super::error::{Origin, Result, counted, fail, quote, some_of};
+use crate::read::error::{Origin, Result, counted, fail, quote, some_of};
+use crate::{Measurements, Number};
+
+/// The measurements in an input, and an account of how it was read.
+#[derive(Clone, Debug)]
+pub struct Loaded<T = f64> {
+    /// What was read.
+    pub measurements: Measurements<T>,
+    /// How it was read. It prints as the opening of the command's report.
+    pub summary: Summary,
+    /// What looked wrong but did not stop the reading.
+    pub warnings: Vec<ReadWarning>,
+}
 
 /// What was read, and what was passed over.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+#[non_exhaustive]
 pub struct Summary {
     /// `square`, `upper`, `lower`, `condensed`, `pairs` or `coordinates`.
     pub layout: &'static str,
@@ -52,6 +65,7 @@ impl Display for Summary {
 
 /// Something in the input that deserves a second look.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct ReadWarning {
     /// A fixed word for scripts.
     pub code: &'static str,
@@ -61,7 +75,7 @@ pub struct ReadWarning {
 
 /// The summary and the warnings, while they are gathered.
 #[derive(Clone, Default)]
-pub(super) struct Account {
+pub(crate) struct Account {
     pub summary: Summary,
     pub warnings: Vec<ReadWarning>,
     /// Where the unit was first seen.
@@ -69,12 +83,23 @@ pub(super) struct Account {
 }
 
 impl Account {
+    pub fn close<T: Number>(self, measurements: Measurements<T>) -> Loaded<T> {
+        let summary = Summary { points: measurements.points(), ..self.summary };
+        Loaded { measurements, summary, warnings: self.warnings }
+    }
+
     pub fn layout(&mut self, layout: &'static str, description: impl Into<String>) {
         (self.summary.layout, self.summary.description) = (layout, description.into());
     }
 
     pub fn skip(&mut self, part: String) {
-        self.summary.skipped.push(part);
+        /// Every row of a long list may have a stray cell.
+        const LISTED: usize = 1000;
+        match self.summary.skipped.len() {
+            ..LISTED => self.summary.skipped.push(part),
+            LISTED => self.summary.skipped.push("others, which are not listed".into()),
+            _ => {}
+        }
     }
 
     pub fn skip_row(&mut self, origin: Origin, text: &str) {

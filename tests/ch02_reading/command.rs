@@ -1,8 +1,10 @@
 //! Reading through the command line.
 
 use crate::common::{assert_close, json, run, run_with, transcript, warning_codes};
-use crate::inputs::{npy_of_doubles, workbook};
+use crate::writers::{npy_of_doubles, workbook};
 
+/// The report and its JSON say what was read, skipped and missing, as one can count in
+/// `untidy.csv`.
 #[test]
 fn the_report_opens_with_what_was_read() {
     let line = "estimate tests/ch02_reading/untidy.csv --sigma-distance 0.1";
@@ -18,6 +20,7 @@ fn the_report_opens_with_what_was_read() {
     assert_eq!(estimate["input"], expected);
 }
 
+/// A pipe serves as well as a file. Six unit edges make a tetrahedron of radius √(3/8).
 #[test]
 fn any_format_may_come_on_standard_input() {
     let phylip = b"4\nA\nB 1\nC 1 1\nD 1 1 1\n".to_vec();
@@ -29,6 +32,7 @@ fn any_format_may_come_on_standard_input() {
     }
 }
 
+/// Each input is a regular tetrahedron, of radius √(3/8) times its edge, only under its option.
 #[test]
 fn each_option_reaches_the_reader() {
     let pairs = "A,B,9,1\nA,C,9,1\nA,D,9,1\nB,C,9,1\nB,D,9,1\nC,D,9,1";
@@ -49,6 +53,7 @@ fn each_option_reaches_the_reader() {
     assert!(run("estimate - --sheet 2", "1 1 1 1 1 1").stderr.contains("--sheet is for"));
 }
 
+/// The book's reference gives status 1 to bad input and 2 to wrong usage.
 #[test]
 fn bad_input_and_wrong_usage_have_their_own_statuses() {
     for (line, status, message) in [

@@ -3,7 +3,7 @@
 use sphere_radius::Measurements;
 use sphere_radius::read::{self, ReadOptions};
 
-use crate::inputs::{npy, npy_of_doubles, workbook};
+use crate::writers::{npy, npy_of_doubles, workbook};
 use crate::*;
 
 const ROWS: &str = "[[0,12,13,14],[12,0,23,24],[13,23,0,34],[14,24,34,0]]";
@@ -11,11 +11,15 @@ const SQUARE: [f64; 16] =
     [0., 12., 13., 14., 12., 0., 23., 24., 13., 23., 0., 34., 14., 24., 34., 0.];
 const SHEET: &str = "\tA\tB\tC\tD\nA\t0\t12\t13\t14\nB\t\t0\t23\t24\nC\t\t\t0\t34\nD\t\t\t\t0";
 
+/// Each form of JSON that the book lists gives the six distances written into it.
 #[test]
 fn json_holds_a_table_in_many_ways() {
     for text in [
         ROWS,
         "[12, 13, 14, 23, 24, 34]",
+        r#"{"d": {"0":12,"1":13,"10":23,"11":24,"12":34,"2":14},
+            "i": {"2":1,"0":1,"1":1,"10":2,"11":2,"12":3},
+            "j": {"0":2,"1":3,"10":3,"11":4,"12":4,"2":4}}"#,
         "[[], [12], [13, 23], [14, 24, 34]]",
         "[[0,12,13,14],[null,0,23,24],[NaN,NaN,0,\"34\"],[null,null,null,0]]",
         "// a comment\r[\r[12, 13, 14,],\r[23, 24],\r[34],\r]",
@@ -47,6 +51,7 @@ fn json_holds_a_table_in_many_ways() {
     }
 }
 
+/// Points come as rows, columns or objects, and their keys may be in any order.
 #[test]
 fn json_holds_points() {
     let points = vec![[1.0, 0.0, 0.0], [0.0, 2.0, 0.0], [0.0, 0.0, 3.0], [-4.0, 0.0, 0.0]];
@@ -60,6 +65,7 @@ fn json_holds_points() {
     }
 }
 
+/// Each fault was planted at the line, row and column that its message must name.
 #[test]
 fn faults_in_json_are_placed() {
     refused("[[0],\n[12,0],\n[13,-23,0],\n[14,24,34,0]]", &["line 3, row 3, column 2: `-23`"]);
@@ -82,6 +88,8 @@ fn faults_in_json_are_placed() {
     refused(r#"{"radius": 5}"#, &["holds no table"]);
 }
 
+/// A sheet of notes is passed over and listed, and a planted fault is named as Excel would name its
+/// cell.
 #[test]
 fn a_workbook_is_read_from_its_first_sheet_of_numbers() {
     reads_as(workbook(&[("Table", SHEET)]), &lettered());
@@ -94,6 +102,7 @@ fn a_workbook_is_read_from_its_first_sheet_of_numbers() {
     refused(&book[..book.len() / 2], &["workbook cannot be read"]);
 }
 
+/// Two sheets may each be meant, so the choice is never silent. `--sheet` takes a name or a number.
 #[test]
 fn a_second_sheet_of_numbers_gets_a_warning_until_one_is_chosen() {
     let book = workbook(&[("Old", "1\t1\t1\t1\t1\t1"), ("New", SHEET)]);
@@ -106,6 +115,8 @@ fn a_second_sheet_of_numbers_gets_a_warning_until_one_is_chosen() {
     refused_with(&book, &sheet("Newer"), &["no sheet `Newer`", "`Old`, `New`"]);
 }
 
+/// The same numbers, encoded as NumPy's format description has it, are read equal from any type and
+/// order.
 #[test]
 fn npy_holds_any_plain_type_of_number() {
     reads_as(npy_of_doubles("4, 4", &SQUARE), &numbered());
@@ -127,6 +138,7 @@ fn npy_holds_any_plain_type_of_number() {
     assert_eq!(loaded.measurements, Measurements::from_coordinates(expected).unwrap());
 }
 
+/// One cell of a good table is changed, and is named by its row and column. NaN is a missing cell.
 #[test]
 fn faults_in_npy_are_placed() {
     let with = |place: usize, value: f64| {

@@ -2,6 +2,7 @@
 
 use crate::*;
 
+/// Each bad text is planted at line 4, column 4, and the message says what is wrong with it.
 #[test]
 fn a_cell_that_is_no_distance_is_named() {
     // ANCHOR: cells
@@ -23,6 +24,8 @@ fn a_cell_that_is_no_distance_is_named() {
     // ANCHOR_END: cells
 }
 
+/// Every number of ten good tables is spoilt in turn, and each time the message has its line and
+/// text.
 #[test]
 fn a_bad_cell_is_never_taken_for_a_label_or_a_title() {
     let tables = [
@@ -50,6 +53,7 @@ fn a_bad_cell_is_never_taken_for_a_label_or_a_title() {
     }
 }
 
+/// One cell is dropped from a good table or added to it, and its row is the one that is blamed.
 #[test]
 fn a_ragged_row_is_named() {
     refused(
@@ -67,6 +71,7 @@ fn a_ragged_row_is_named() {
     refused("0,,,\n12,0,,\n13,0,,\n14,24,34,0", &["line 3, column 2: `0`", "beside the diagonal"]);
 }
 
+/// A table that lacks a row, or ends with a total, is not read as a table of another size.
 #[test]
 fn a_lost_or_extra_row_is_noticed() {
     refused("0,12,13,14,15\n12,0,23,24,25\n13,23,0,34,35\n14,24,34,0,45", &["4 rows of 5 numbers"]);
@@ -78,6 +83,7 @@ fn a_lost_or_extra_row_is_noticed() {
     refused("B,12\nC,13,23\nD,14,24,34\nTotal,39,47,34,1", &["line 4", "`Total`"]);
 }
 
+/// A point is at no distance from itself, so such a table is damaged or holds something else.
 #[test]
 fn a_diagonal_that_is_not_zero_is_refused() {
     refused(
@@ -92,6 +98,7 @@ fn a_diagonal_that_is_not_zero_is_refused() {
     refused("14 13 12 0\n24 23 0\n34 0\n0", &["line 1, column 4", "not the triangle's diagonal"]);
 }
 
+/// A sphere needs four distinct points, and the message says which part of that is lacking.
 #[test]
 fn too_little_is_refused_by_its_cause() {
     refused("0 1 1\n1 0 1\n1 1 0", &["four points are needed"]);
@@ -104,14 +111,34 @@ fn too_little_is_refused_by_its_cause() {
     refused("from,to,distance\n", &["no table of numbers"]);
 }
 
+/// A quotation mark that is left open is named where it opens, and swallows nothing.
 #[test]
 fn an_open_quotation_mark_is_named() {
     refused("A,0\n\"B,12,0\nC,13,23,0\nD,14,24,34,0", &["line 2, column 1", "not closed"]);
 }
 
+/// A format that is not read is refused by name, with a way round. Each start is the mark of that
+/// format.
 #[test]
 fn other_kinds_of_file_are_named() {
-    refused(b"\x1f\x8b\x08\0\0\0\0\0", &["compressed"]);
-    refused(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", &[".xls"]);
-    refused([0; 5000], &["neither text"]);
+    for (start, name, remedy) in [
+        (&b"<?xml version=\"1.0\"?>\n<VTKFile type=\"PolyData\">"[..], ".vtp", "PLY"),
+        (b"# vtk DataFile Version 3.0\nball\nASCII\nPOINTS 4 float", "VTK", "PLY"),
+        (b"solid ball\n facet normal 0 0 1\n", "STL", "PLY"),
+        (&[&[b' '; 80][..], &[1, 0, 0, 0], &[7; 50]].concat(), "STL", "PLY"),
+        (b"LASF\0\0", "LAS", "CloudCompare"),
+        (b"\x89HDF\r\n\x1a\n", "HDF5", "CSV"),
+        (b"BZh91AY&SY", "bzip2", "bzcat"),
+        (b"<!DOCTYPE html><table>", "web page", "CSV"),
+        (b"4OFF\n4 0 0\n", "not in three dimensions", "PLY"),
+        (b"DIMENSION: 4\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 2 3", "`GEO`", "distances"),
+        (&crate::writers::gzip(b"X\n\0\0\0\x03"), "R data", "CSV"),
+        (&crate::writers::compound("EncryptedPackage", b"?"), "password", ".xlsx"),
+        (b"\x1f\x8b\x08\0\0\0\0\0", "compressed", "again"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", ".xls", "again"),
+        (&[0; 5000], "neither text", "CSV"),
+    ] {
+        refused(start, &[name, remedy]);
+        refused_with(start, &coordinates(), &[name, remedy]);
+    }
 }

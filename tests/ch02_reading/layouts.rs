@@ -5,6 +5,7 @@ use sphere_radius::{Kind, Measurements, Pair};
 
 use crate::*;
 
+/// Each text is the six distances in one of the book's layouts, which the summary names.
 #[test]
 fn a_table_needs_no_labels() {
     // ANCHOR: unlabelled
@@ -32,6 +33,7 @@ fn a_table_needs_no_labels() {
     // ANCHOR_END: unlabelled
 }
 
+/// Wherever the labels A to D stand, the same six distances join the same points.
 #[test]
 fn labels_stand_on_top_on_the_left_or_last() {
     for text in [
@@ -58,6 +60,7 @@ fn labels_stand_on_top_on_the_left_or_last() {
     }
 }
 
+/// A label is kept as it was written, though it has blanks, a number or quotes in it, or is `NA`.
 #[test]
 fn labels_may_have_spaces_and_may_look_like_missing_cells() {
     let towns = named(["Port Ash", "Elm", "New Oak Hill", "Yew"]);
@@ -75,6 +78,8 @@ fn labels_may_have_spaces_and_may_look_like_missing_cells() {
     reads_as("\"Ash, Kent\",0\n\"The \"\"Elm\"\"\",12,0\n\"C\n\",13,23,0\nD,14,24,34,0", &quoted);
 }
 
+/// Numbered rows and columns, as pandas and R write them, are labels only if the table has no shape
+/// otherwise.
 #[test]
 fn numbers_on_the_edges_are_labels_when_the_table_needs_them_to_be() {
     let rows = |labels: [&str; 4]| {
@@ -101,6 +106,8 @@ fn numbers_on_the_edges_are_labels_when_the_table_needs_them_to_be() {
     reads_as("0\n1 0\n2 1 0\n3 2 1 0", &line);
 }
 
+/// This text is a good table of four points and of five, so it is refused until `--labels` says
+/// which.
 #[test]
 fn an_edge_that_may_be_either_is_left_to_the_user() {
     let text = "1\n2 12\n3 13 23\n4 14 24 34";
@@ -111,6 +118,7 @@ fn an_edge_that_may_be_either_is_left_to_the_user() {
     assert_eq!(told(Labels::None).summary.points, 5);
 }
 
+/// PHYLIP's square and lower forms give the six distances, and the count must be right.
 #[test]
 fn phylip_has_a_count_and_may_wrap_its_rows() {
     reads_as("4\nA\nB 12\nC 13 23\nD 14 24 34", &lettered());
@@ -121,6 +129,7 @@ fn phylip_has_a_count_and_may_wrap_its_rows() {
     refused("5\nA\nB 12\nC 13 23\nD 14 24 34", &["line 1", "`5`", "4 points"]);
 }
 
+/// Lines may break anywhere if the diagonal is written, because its zeros show where the rows end.
 #[test]
 fn wrapped_rows_are_found_by_the_zeros_of_the_diagonal() {
     reads_as("0 12 13\n14\n12 0 23\n24\n13 23 0\n34\n14 24 34\n0", &numbered());
@@ -137,8 +146,11 @@ fn wrapped_rows_are_found_by_the_zeros_of_the_diagonal() {
     assert_eq!(load_with(text, &told).measurements, numbered());
 }
 
+/// A vector as R or pandas saves it gives the six distances. Its length must be N(N−1)/2, and its
+/// index in order.
 #[test]
 fn a_condensed_vector_may_have_a_name_an_index_or_a_count() {
+    reads_as("12.0,\n13.0,\n14.0,\n23.0,\n24.0,\n34.0,", &numbered());
     reads_as("x\n12\n13\n14\n23\n24\n34", &numbered());
     reads_as("\"\",\"x\"\n\"1\",12\n\"2\",13\n\"3\",14\n\"4\",23\n\"5\",24\n\"6\",34", &numbered());
     reads_as("12,1\n13,2\n14,3\n23,4\n24,5\n34,6", &numbered());
@@ -152,6 +164,8 @@ fn a_condensed_vector_may_have_a_name_an_index_or_a_count() {
     refused("1,12\n2,13\n3,14\n4,23\n6,24\n5,34", &["line 5, column 1", "`6`"]);
 }
 
+/// Text around a table changes no distance, and the summary lists it by the line that it was put
+/// on.
 #[test]
 fn titles_comments_and_remarks_are_skipped_and_listed() {
     let text = "Survey of 2024\n\n# by tape\nA 0\nB 12 0\n\n  \nC 13 23 0 # twice\nD 14 24 34 0\nEnd of table";
@@ -174,6 +188,7 @@ fn titles_comments_and_remarks_are_skipped_and_listed() {
     assert_eq!(reads_as(remarks, &lettered()).skipped, ["the last column, which is text"]);
 }
 
+/// The columns of the usual table are shuffled, and their names put them back.
 #[test]
 fn columns_in_another_order_are_matched_by_name() {
     let summary =
@@ -184,6 +199,7 @@ fn columns_in_another_order_are_matched_by_name() {
     reads_as(",d,c,b,a\nA,14,13,12,\nB,24,23,,\nC,34,,,\nD,,,,", &lettered());
 }
 
+/// A label that is changed, repeated or left out changes no distance, and is named in a warning.
 #[test]
 fn labels_that_disagree_get_a_warning() {
     let loaded = load(",A,B,Sea,D\nA,0,12,13,14\nB,,0,23,24\nC,,,0,34\nD,,,,0");
@@ -196,6 +212,7 @@ fn labels_that_disagree_get_a_warning() {
     warns(&load("B 12\nC 13 23\nD 14 24 34"), "labels", "lacking: point 1");
 }
 
+/// Each of the book's words for a missing cell removes the pair A–C, unless the other half has it.
 #[test]
 fn a_cell_missing_both_ways_is_a_missing_pair() {
     let known = common::pairs(4).zip(SIX).filter(|(pair, _)| *pair != (0, 2));
@@ -219,6 +236,7 @@ fn a_cell_missing_both_ways_is_a_missing_pair() {
     }
 }
 
+/// Values that differ are merged by the book's table of repeated pairs: 12.5 and 13.5 make 13.
 #[test]
 fn the_two_directions_are_averaged() {
     let table = |there: &str, back: &str| {
@@ -237,6 +255,7 @@ fn the_two_directions_are_averaged() {
     assert!(table("0", "0").summary.notes[0].contains("1 pair at distance zero"));
 }
 
+/// Distances made from dot products leave about √ε of their size on the diagonal.
 #[test]
 fn what_rounding_leaves_on_the_diagonal_is_zero() {
     reads_as("2e-7 12 13 14\n12 0 23 24\n13 23 1e-15 34\n14 24 34 0", &numbered());

@@ -16,6 +16,8 @@ fn with_columns(columns: &[&str]) -> ReadOptions {
     ReadOptions { columns: columns.iter().map(ToString::to_string).collect(), ..Default::default() }
 }
 
+/// Under any header or none, and among other columns, a list gives the six distances written into
+/// it.
 #[test]
 fn the_columns_are_found_by_their_names_or_their_cells() {
     for header in [
@@ -43,6 +45,7 @@ fn the_columns_are_found_by_their_names_or_their_cells() {
     assert_eq!(reads_as(flights, &lettered()).skipped, ["columns `date`, `delay`"]);
 }
 
+/// Two columns may each be the distance, so the list is refused until `--columns` names one.
 #[test]
 fn columns_that_cannot_be_told_apart_are_left_to_the_user() {
     let text = list("from,to,tape,laser\n", |[a, b], _, d| format!("{a},{b},7,{d}"));
@@ -59,6 +62,7 @@ fn columns_that_cannot_be_told_apart_are_left_to_the_user() {
     refused(list("", |[a, b], _, d| format!("{a},{b},1,{d}0")), &["--columns"]);
 }
 
+/// The repeats 12, 11, 11 and 14 have the mean 12, and a zero beside a distance is no measurement.
 #[test]
 fn repeats_are_averaged_without_their_zeros() {
     let once = list("", |[a, b], _, d| format!("{a},{b},{d}"));
@@ -72,6 +76,7 @@ fn repeats_are_averaged_without_their_zeros() {
     warns(&zero, "asymmetric", "the zero was left out: A–C");
 }
 
+/// Repeats are weighted by 1/σ², as worked out below, and an exact copy does not shrink the sigma.
 #[test]
 fn repeats_with_sigmas_are_weighted_and_a_copy_counts_once() {
     let expected = |first: Pair| {
@@ -93,12 +98,14 @@ fn repeats_with_sigmas_are_weighted_and_a_copy_counts_once() {
     }
 }
 
+/// Five of the six pairs are listed, and the summary names the sixth.
 #[test]
 fn pairs_that_are_not_listed_are_missing() {
     let summary = load("A,B,12\nC,A,13\nB,C,23\nD,B,24\nC,D,34").summary;
     assert_eq!((summary.pairs, summary.missing), (Some(5), vec![["A".to_string(), "D".into()]]));
 }
 
+/// `A` and `a` stay two points, with a warning that they may be one.
 #[test]
 fn names_that_look_alike_get_a_warning() {
     let loaded = load(list("", |[a, b], _, d| format!("{a},{b},{d}")) + "a,B,12");
@@ -106,6 +113,7 @@ fn names_that_look_alike_get_a_warning() {
     warns(&loaded, "labels", "`A` and `a`");
 }
 
+/// Unicode's two spellings of ü name one point.
 #[test]
 fn an_accent_is_the_same_composed_or_not() {
     let text = list("", |[a, b], _, d| format!("{a},{b},{d}"))
@@ -114,6 +122,7 @@ fn an_accent_is_the_same_composed_or_not() {
     reads_as(text, &named(["A", "B", "C", "Düren"]));
 }
 
+/// A bad row added to a good list is blamed by its line. Only a closing remark is skipped.
 #[test]
 fn a_bad_row_is_named() {
     let good = list("from,to,distance\n", |[a, b], _, d| format!("{a},{b},{d}"));
@@ -126,6 +135,7 @@ fn a_bad_row_is_named() {
     assert_eq!(reads_as(format!("{good}Source: a tape"), &lettered()).skipped.len(), 1);
 }
 
+/// A unit in the header, below it or in a column is reported, and two units are an error.
 #[test]
 fn the_units_of_a_list_must_agree() {
     let unit = |text: String| reads_as(text, &lettered()).unit.unwrap();
@@ -151,6 +161,7 @@ fn points(header: &str, row: impl Fn(usize, [f64; 3]) -> String) -> String {
         + &(1..).zip(POINTS).map(|(k, point)| row(k, point) + "\n").collect::<String>()
 }
 
+/// The five points come back from under the headers and titles that programs write.
 #[test]
 fn coordinates_may_have_a_count_a_title_and_other_columns() {
     let bare = Measurements::from_coordinates(POINTS.into()).unwrap();
@@ -175,6 +186,7 @@ fn coordinates_may_have_a_count_a_title_and_other_columns() {
     assert_eq!(load_with(wide, &told).measurements, bare);
 }
 
+/// Each fault in a good list of points is named by its place, and angles are not taken for lengths.
 #[test]
 fn bad_coordinates_are_named() {
     let text = |header| points(header, |_, [x, y, z]| format!("{x},{y},{z}"));

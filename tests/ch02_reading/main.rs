@@ -5,18 +5,28 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod archives;
+mod cases;
+mod clouds;
 mod command;
 mod containers;
 mod damaged;
+mod dialects;
 mod faults;
 #[path = "../fuzz/inputs.rs"]
 mod inputs;
 mod layouts;
 mod limits;
 mod lists;
+mod pandas;
 mod real_files;
+mod roles;
 mod round_trip;
+mod sheets;
 mod spellings;
+mod stages;
+#[path = "../fuzz/writers.rs"]
+mod writers;
 
 use sphere_radius::Measurements;
 use sphere_radius::read::{self, Loaded, ReadOptions};

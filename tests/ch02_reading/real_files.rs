@@ -13,6 +13,7 @@ fn file(name: &str) -> Loaded<f64> {
     load_with(bytes, &ReadOptions { coordinates, ..Default::default() })
 }
 
+/// Each public file has the size and the last label that one can see in it.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn each_file_has_its_layout_points_and_pairs() {
@@ -49,6 +50,7 @@ fn each_file_has_its_layout_points_and_pairs() {
     assert!((0..269).any(|point| countries.measurements.label(point) == "NA"));
 }
 
+/// Two tables were each published in two layouts, which must give the same distances.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn two_savings_of_one_table_are_equal() {

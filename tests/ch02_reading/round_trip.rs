@@ -3,7 +3,7 @@
 use sphere_radius::{Kind, Measurements, Pair};
 
 use crate::common::{Random, check, pairs};
-use crate::inputs::{npy_of_doubles, workbook};
+use crate::writers::{archive, clouds, gzip, npy_of_doubles, ods, workbook, xls};
 use crate::*;
 
 /// Distances in hundredths, which every spelling writes exactly.
@@ -138,7 +138,14 @@ fn save(random: &mut Random, rows: &[Vec<String>], has_gaps: bool) -> Vec<u8> {
     };
     let end = pick(random, &["\n", "\r\n", "\r"]);
     let text = match random.index(0..if has_gaps { 7 } else { 9 }) {
-        0 => return workbook(&[("Table", &join("\t", "\n", &String::clone))]),
+        0 => {
+            let sheet = join("\t", "\n", &String::clone);
+            return match random.index(0..3) {
+                0 => workbook(&[("Table", &sheet)]),
+                1 => ods(&sheet, None),
+                _ => xls(&sheet, None),
+            };
+        }
         1 => {
             let value = |cell: &String| {
                 if cell.parse::<f64>().is_ok() { cell.clone() } else { format!("\"{cell}\"") }
@@ -154,13 +161,17 @@ fn save(random: &mut Random, rows: &[Vec<String>], has_gaps: bool) -> Vec<u8> {
         6 => join("\t", end, &String::clone),
         _ => join("  ", end, &|cell| format!("{cell:>9}")),
     };
-    match random.index(0..4) {
+    match random.index(0..6) {
+        2 => gzip(text),
+        3 => archive(&[("table.csv", text.as_bytes())]),
         0 => format!("\u{feff}{text}").into(),
         1 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         _ => text.into(),
     }
 }
 
+/// A seeded table is written in every layout, with any labels, spelling and format, and comes back
+/// equal with no warning.
 #[test]
 fn every_layout_is_read_back_equal() {
     // ANCHOR: property
@@ -213,6 +224,7 @@ fn every_layout_is_read_back_equal() {
     check(600, property as fn(u64));
 }
 
+/// A seeded table comes back equal from .npy, square or condensed, and from .npz.
 #[test]
 fn npy_is_read_back_equal() {
     fn property(seed: u64) {
@@ -222,7 +234,54 @@ fn npy_is_read_back_equal() {
             (0..points * points).map(|k| table.value(k / points, k % points)).collect();
         reads_as(npy_of_doubles(&format!("{points}, {points}"), &square), &expected);
         let condensed: Vec<_> = pairs(points).map(|(a, b)| table.value(a, b)).collect();
-        reads_as(npy_of_doubles(&format!("{},", condensed.len()), &condensed), &expected);
+        let vector = npy_of_doubles(&format!("{},", condensed.len()), &condensed);
+        reads_as(archive(&[("D.npy", &vector)]), &expected);
+        reads_as(gzip(&vector), &expected);
+        reads_as(vector, &expected);
     }
     check(100, property as fn(u64));
+}
+
+/// Random points, of any size and however far from the origin, come back bit for bit from every
+/// format for meshes and scans, packed or not, with no option.
+#[test]
+fn every_cloud_is_read_back_equal() {
+    fn property(seed: u64) {
+        let random = &mut Random::new(seed);
+        let (count, size) = (random.index(9..60), 10f64.powi(random.index(0..9) as i32 - 3));
+        let offset = pick(random, &[0.0, 1e6]);
+        let points: Vec<_> =
+            (0..count).map(|_| [(); 3].map(|()| offset + size * random.normal())).collect();
+        let expected = Measurements::from_coordinates(points.clone()).unwrap();
+        for file in clouds(&points) {
+            reads_as(gzip(&file), &expected);
+            reads_as(file, &expected);
+        }
+    }
+    check(100, property as fn(u64));
+}
+
+/// A random table comes back from each of the nine orders of TSPLIB, written as its specification
+/// defines them and wrapped anywhere.
+#[test]
+fn tsplib_is_read_back_equal() {
+    fn property(seed: u64) {
+        let random = &mut Random::new(seed);
+        let table = Table::random(random);
+        let points = table.labels.len();
+        for order in "FULL_MATRIX UPPER_ROW LOWER_ROW UPPER_DIAG_ROW LOWER_DIAG_ROW UPPER_COL LOWER_COL UPPER_DIAG_COL LOWER_DIAG_COL".split(' ') {
+            let all = (0..points * points).map(|k| (k / points, k % points));
+            let places = all.map(|(a, b)| if order.ends_with("COL") { (b, a) } else { (a, b) });
+            let is_written = |&(row, column): &(usize, usize)| match &order[..4] {
+                "FULL" => true,
+                _ if row == column => order.contains("DIAG"),
+                half => (half == "UPPE") == (row < column),
+            };
+            let cell = |(a, b)| format!("{}{}", table.value(a, b), pick(random, &[" ", " ", "\n"]));
+            let cells: String = places.filter(is_written).map(cell).collect();
+            let text = format!("DIMENSION: {points}\nEDGE_WEIGHT_FORMAT: {order}\nEDGE_WEIGHT_SECTION\n{cells}");
+            reads_as(text, &table.measurements(false));
+        }
+    }
+    check(50, property as fn(u64));
 }

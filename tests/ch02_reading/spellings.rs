@@ -15,6 +15,7 @@ fn triangle(separator: &str, cells: &str) -> String {
     [&cells[..3], &cells[3..5], &cells[5..]].map(|row| row.join(separator)).join("\n")
 }
 
+/// The same text gives the same labels in UTF-8, UTF-16 and Windows-1252, with any line end.
 #[test]
 fn any_encoding_and_line_end_will_do() {
     let expected = named(["Århus", "Besançon", "Córdoba", "Düren"]);
@@ -30,6 +31,7 @@ fn any_encoding_and_line_end_will_do() {
     }
 }
 
+/// Digits are the same in every code page, so the distances are right with or without `--encoding`.
 #[test]
 fn another_code_page_spoils_only_the_labels_until_it_is_named() {
     for (encoding, labels) in [
@@ -45,6 +47,7 @@ fn another_code_page_spoils_only_the_labels_until_it_is_named() {
     }
 }
 
+/// Each row spells the same six numbers in the way of some country or program.
 #[test]
 fn one_number_that_shows_the_decimal_mark_settles_the_rest() {
     let expected = table([1234.5, 1300.0, 14.25, 2300.0, 1_240_000.0, 0.34]);
@@ -69,6 +72,7 @@ fn one_number_that_shows_the_decimal_mark_settles_the_rest() {
     refused(triangle(";", "1,5|1,6|1.7|1,8|1,9|2"), &["line 1, column 3: `1.7`", "--decimal"]);
 }
 
+/// `1.200` is 1.2 or 1200. The outcome for each separator is that of the book's table.
 #[test]
 fn a_mark_that_may_be_either_is_refused_or_gets_a_warning() {
     let (small, large) =
@@ -100,6 +104,7 @@ fn a_mark_that_may_be_either_is_refused_or_gets_a_warning() {
     warns(&beside_hundreds, "decimal", "thousands separator");
 }
 
+/// A unit is reported and changes no number, so two different units are an error.
 #[test]
 fn one_unit_may_follow_the_numbers() {
     for (cells, unit) in
@@ -119,6 +124,7 @@ fn one_unit_may_follow_the_numbers() {
     refused(triangle(",", "12|13|14|23|24 kg|34"), &["`24 kg` is not a number"]);
 }
 
+/// A run of tabs stands for no empty cell when every row has as many filled ones.
 #[test]
 fn tabs_may_only_line_up_the_columns() {
     reads_as(
@@ -127,6 +133,7 @@ fn tabs_may_only_line_up_the_columns() {
     );
 }
 
+/// Each decimal becomes the fraction that it spells, even where a double cannot hold it.
 #[cfg(feature = "mpfr")]
 #[test]
 fn exact_numbers_are_the_decimals_as_typed() {

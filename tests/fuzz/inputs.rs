@@ -1,71 +1,11 @@
 //! Small valid inputs in every format, and ways to damage them.
 
-use std::io::{Cursor, Read, Write};
-
 use sphere_radius::read::{self, Decimal, Labels, Layout, ReadOptions, Separator};
 
 use crate::common::Random;
+use crate::writers::*;
 
-/// A .npy file with any header.
-pub fn npy(
-    descr: &str,
-    fortran_order: bool,
-    shape: &str,
-    data: impl IntoIterator<Item = u8>,
-) -> Vec<u8> {
-    let order = if fortran_order { "True" } else { "False" };
-    let header =
-        format!("{{'descr': '{descr}', 'fortran_order': {order}, 'shape': ({shape}), }}\n");
-    let start =
-        [b"\x93NUMPY\x01\0", &(header.len() as u16).to_le_bytes()[..], header.as_bytes()].concat();
-    start.into_iter().chain(data).collect()
-}
-
-pub fn npy_of_doubles(shape: &str, values: &[f64]) -> Vec<u8> {
-    npy("<f8", false, shape, values.iter().flat_map(|value| value.to_le_bytes()))
-}
-
-/// A workbook with a sheet for each name and text. Tabs part the cells, and a
-/// cell is stored as a number if it is one and does not start with `'`.
-pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
-    let mut book = rust_xlsxwriter::Workbook::new();
-    let date = rust_xlsxwriter::ExcelDateTime::from_ymd(2025, 1, 1).unwrap();
-    book.set_properties(&rust_xlsxwriter::DocProperties::new().set_creation_datetime(&date));
-    for (name, text) in sheets {
-        let sheet = book.add_worksheet().set_name(*name).unwrap();
-        for (row, line) in (0..).zip(text.lines()) {
-            for (column, cell) in (0..).zip(line.split('\t')) {
-                match cell.parse::<f64>().ok().filter(|number| number.is_finite()) {
-                    Some(number) => sheet.write(row, column, number).unwrap(),
-                    None => {
-                        sheet.write(row, column, cell.strip_prefix('\'').unwrap_or(cell)).unwrap()
-                    }
-                };
-            }
-        }
-    }
-    book.save_to_buffer().unwrap()
-}
-
-/// The workbook with the XML of its first sheet changed, and its checksums made good.
-pub fn with_sheet_xml(book: &[u8], mut change: impl FnMut(Vec<u8>) -> Vec<u8>) -> Vec<u8> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(book)).unwrap();
-    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for index in 0..archive.len() {
-        let (mut part, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
-        let name = String::from_utf8(part.name_raw().into()).unwrap();
-        if !name.ends_with("/sheet1.xml") {
-            writer.raw_copy_file(part).unwrap();
-            continue;
-        }
-        part.read_to_end(&mut bytes).unwrap();
-        writer.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        writer.write_all(&change(bytes)).unwrap();
-    }
-    writer.finish().unwrap().into_inner()
-}
-
-const TEXTS: [&str; 22] = [
+const TEXTS: &[&str] = &[
     ",A,B,C,D\nA,0,12,13,14\nB,12,0,23,24\nC,13,23,0,34\nD,14,24,34,0\n",
     "Title\r\n# note\r\n;D;C;B;A;\r\nA;1.400,5;13;12;0;\r\nB;24;2,3;0;;\r\nC;34;0;;;\r\nD;0;;;;\r\n",
     "0 12 13 14 15\n12 0 23 24 25\n13 23 0 NA 35\n14 24 - 0 45\n15 25 35 46 0\n",
@@ -87,13 +27,25 @@ const TEXTS: [&str; 22] = [
     "[{\"from\":\"A\",\"to\":\"B\",\"d\":1},{\"to\":\"C\",\"from\":\"A\",\"d\":2},{\"from\":\"C\",\"to\":\"D\",\"d\":3},]",
     "// note\n{\"A\":{\"B\":12,\"C\":13,\"D\":14},\"B\":{\"C\":23,\"D\":24},\"C\":{\"D\":34}}",
     "{\"x\":[1,0,0,-1],\"y\":[0,1,0,0],\"z\":[0,0,1,0]}",
+    "NAME: x\nDIMENSION: 4\nEDGE_WEIGHT_FORMAT: LOWER_COL\nEDGE_WEIGHT_SECTION\n12 13 14 23\n24 34\nEOF\n",
+    "4\nChimpanzee0.0 1.2 1.3 1.4\nSquir Monk1.2 0.0\n 2.3 2.4\nMouse     1.3 2.3 0 3.4\nRat       1.4 2.4 3.4 0\n",
+    "A - B: 12 km\nA - C: 13 km\nA - D: 14 km\nB to C = 23 km\nB–D: 24 km\nC - D: ?\n",
+    "#1,#2,12\n#1,#3,13\n#1,D,14\n#2,#3,23\nD,#2,24\nD,#3,34\n",
+    "   A  B\nA  0 12\nB 12  0\nC 13 23\nD 14 24\n   C  D\nA 13 14\nB 23 24\nC  0 34\nD 34  0\n",
+    "# t mx my mz\n0.1 1.5 0 0\n0.2 0 1.5 0\n0.3 0 0 1.5\n0.4 -1.5 0 0\n",
+    "Point;Easting;Northing;Height;\nA;1,5;0;0;\nB;0;1,5;0;\nC;0;0;1,5;7\nD;-1;0;0;\nTotal;0,5;1,5;1,5;\n",
+    "11 1.5 .2 .1 9 9 9\n14 .2 1.5 .1 9 9 9\n12 .1 .2 1.5 9 9 9\n17 -1.5 .2 .1 9 9 9\n",
+    ",0,1,2\n0,A,B,12\n1,A,C,13\n2,A,D,14\n3,B,C,23\n4,B,D,24\n7,C,D,34\n",
+    "{\"0\":{\"0\":1,\"1\":0,\"2\":0,\"3\":-1},\"1\":{\"0\":0,\"1\":1,\"2\":0,\"3\":0},\"2\":{\"0\":0,\"1\":0,\"2\":1,\"3\":0}}",
+    "[{\"_row\":\"A\"},{\"A\":12,\"_row\":\"B\"},{\"A\":13,\"B\":23,\"_row\":\"C\"},{\"A\":14,\"C\":34,\"_row\":\"D\"}]",
     "[0]\n[12,0]\n[13,23,0]\n[14,24,34,0]\n",
 ];
 
 /// What damage is made of, with a space between each piece.
 const PIECES: &str = "\n \r \r\n , ; \t | \" \"\" # // - . e 0 1 2 4 7 -1 NA NaN inf 1e999 1e308 5e-324 \
     99999999999999999999 1,234 1.234 km mi A B x from to distance sigma z [ ] { } : ( ) null \\ \\u \
-    é \u{a0} \u{feff} ５ \0 'shape' \"data\": \"points\": r=\"XFD1048576\" <row> </c> t=\"s\"";
+    é \u{a0} \u{feff} ５ \0 'shape' \"data\": \"points\": r=\"XFD1048576\" <row> </c> t=\"s\" \
+    hidden=\"1\" <mergeCell ref=\"A1:A9\"/> table:number-rows-repeated=\"99999\" 4294967295 list v #1 Total";
 
 pub fn valid_inputs() -> Vec<Vec<u8>> {
     let square = [0., 12., 13., 14., 12., 0., 23., 24., 13., 23., 0., 34., 14., 24., 34., 0.];
@@ -103,8 +55,41 @@ pub fn valid_inputs() -> Vec<Vec<u8>> {
         npy(">i2", true, "6,", [0, 12, 0, 13, 0, 14, 0, 23, 0, 24, 0, 34]),
         workbook(&[("Table", &TEXTS[0].replace(',', "\t")), ("Notes", "none")]),
         format!("\u{feff}{}", TEXTS[1]).encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        gzip(TEXTS[0]),
+        archive(&[
+            ("D.npy", &npy_of_doubles("4, 4", &square)),
+            ("r.npy", &npy_of_doubles("1,", &[1.0])),
+        ]),
+        ods(SHEET, Some(1)),
+        xls(SHEET, Some(1)),
     ];
-    TEXTS.iter().map(|text| text.as_bytes().to_vec()).chain(binary).collect()
+    let points =
+        [[1.5, 0.25, -2.0], [0.5, 3.5, 4.5], [-1.5, 2.0, 0.5], [7.5, 8.0, 9.0], [2.5, -2.0, 1.0]];
+    TEXTS.iter().map(|text| text.as_bytes().to_vec()).chain(binary).chain(clouds(&points)).collect()
+}
+
+const SHEET: &str = "A\t0\nB\t1\t0\nC\t1\t1\t0\nD\t1\t1\t1\t0";
+
+/// A container that is whole, around contents that are damaged. A checksum would otherwise stop
+/// nearly every damaged file at the door.
+pub fn damaged_inside(random: &mut Random, input: &[u8]) -> Vec<u8> {
+    let container = match random.index(0..6) {
+        0 => return gzip(damage(random, input, input)),
+        1 => return compound("Workbook", &damage(random, &xls_records(SHEET, Some(1)), input)),
+        2 => {
+            // Records have lengths, so damage that moves nothing gets further.
+            let mut records = xls_records(SHEET, Some(1));
+            for _ in 0..random.index(1..5) {
+                let (place, any) = (random.index(0..records.len()), random.index(0..256) as u8);
+                records[place] = pick(random, &[0, 1, 2, 255, any, any]);
+            }
+            return compound("Workbook", &records);
+        }
+        3 => archive(&[("D.npy", input)]),
+        4 => ods(SHEET, Some(1)),
+        _ => workbook(&[("Table", SHEET)]),
+    };
+    with_part(&container, |part| damage(random, &part, &part))
 }
 
 fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {

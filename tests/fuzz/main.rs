@@ -1,4 +1,4 @@
-//! Fuzzes the readers on stable Rust:
+//! No input makes a reader panic. This fuzzes them on stable Rust:
 //!
 //! ```text
 //! FUZZ_SECONDS=600 FUZZ_SEED=1 cargo test --test fuzz -- --ignored --nocapture
@@ -12,6 +12,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod inputs;
+mod writers;
 
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
@@ -31,21 +32,21 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("a whole number"))
 }
 
+/// Every damaged input gives a summary whose counts add up, or an error.
 #[test]
 #[ignore = "runs for FUZZ_SECONDS, 5 by default"]
 fn no_input_makes_a_reader_panic() {
     let mut random = common::Random::new(setting("FUZZ_SEED", 0));
     let end = Instant::now() + Duration::from_secs(setting("FUZZ_SECONDS", 5));
     let mut corpus = inputs::valid_inputs();
-    let (valid, book) =
-        (corpus.len(), inputs::workbook(&[("Table", "A\t0\nB\t1\t0\nC\t1\t1\t0\nD\t1\t1\t1\t0")]));
+    let valid = corpus.len();
     let (mut kinds, mut runs, mut failures) = (HashSet::new(), 0u64, 0);
     let mut slowest = Duration::ZERO;
     while Instant::now() < end && failures < 20 {
         let among = if runs.is_multiple_of(2) { valid } else { corpus.len() };
         let [first, second] = [(); 2].map(|()| &corpus[random.index(0..among)]);
-        let input = match runs % 100 {
-            0 => inputs::with_sheet_xml(&book, |xml| inputs::damage(&mut random, &xml, &xml)),
+        let input = match runs % 25 {
+            0 => inputs::damaged_inside(&mut random, first),
             _ => inputs::damage(&mut random, first, second),
         };
         let (options, started) = (inputs::options(&mut random), Instant::now());

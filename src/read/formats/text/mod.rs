@@ -1,0 +1,155 @@
+//! CSV, TSV, semicolons and aligned text.
+
+mod dialects;
+mod separator;
+mod split;
+
+use rayon::prelude::*;
+
+use crate::read::bytes::decode::{Chunk, Chunks, lines};
+use crate::read::cells::record::{Field, Record, Syntax};
+use crate::read::cells::value::Cell;
+use crate::read::error::{Origin, Result, counted};
+use crate::read::layouts::collect::Collector;
+use crate::read::layouts::table::grid::Grid;
+use crate::read::options::{ReadOptions, Separator};
+use crate::read::summary::Loaded;
+use dialects::Dialect;
+use split::{Comments, Splitter, is_comment};
+
+pub(crate) fn read<T: Cell>(mut chunks: Chunks<'_>, options: &ReadOptions) -> Result<Loaded<T>> {
+    // Comments may be of any length, and show nothing of the rows.
+    let mut first = chunks.next()?.unwrap_or_default();
+    let is_data =
+        |line: &str| !line.trim().is_empty() && (!is_comment(line) || dialects::is_numbered(line));
+    let mut comments = Comments::default();
+    while !lines(&first.text).any(is_data) && !chunks.peek()?.is_empty() {
+        let mut rows = Splitter::new(&first, Separator::Space);
+        rows.next()?;
+        comments.add(rows.comments);
+        first = chunks.next()?.unwrap_or_default();
+    }
+    let dialect = Dialect::of(&first.text, options);
+    let first = dialect.first(first, &mut chunks)?;
+    let separator = options.separator.unwrap_or_else(|| separator::detect(&first.text));
+    let mut collector = Collector::new(Syntax::Text(separator), options);
+    collector.comment = last_comment(&first);
+    dialect.report(&mut collector.account);
+
+    let mut next_chunk = || Ok(chunks.next()?.map(|chunk| dialect.rewrite(chunk)));
+    let mut next = Some(first);
+    while let Some(chunk) = next.take() {
+        let mut rows = Splitter::new(&chunk, separator);
+        while let Some(record) = rows.next()? {
+            collector.push(record)?;
+        }
+        comments.add(rows.comments);
+        match collector.grid() {
+            Some(grid) => read_in_parallel(&mut next_chunk, separator, grid, &mut comments)?,
+            None => next = next_chunk()?,
+        }
+    }
+    chunks.report(&mut collector.account);
+    if let Some(line) = comments.first {
+        let count = counted(comments.count, "comment line");
+        collector.account.skip(format!("{count} from line {line}"));
+    }
+    collector.finish(None)
+}
+
+/// The last of the comments that open a text, as cells. NumPy and CloudCompare put the names of
+/// the columns there, and not always with the separator of the rows.
+fn last_comment(first: &Chunk) -> Option<Record<'static>> {
+    let filled = lines(&first.text).zip(first.line..).filter(|(text, _)| !text.trim().is_empty());
+    let (text, line) = filled.take_while(|(text, _)| is_comment(text)).last()?;
+    let text = text.trim_start_matches(['#', '%', '/', ' ']);
+    let text = text.split_once(':').map_or(text, |(_, names)| names);
+    let names: Vec<_> = match text.contains([',', ';', '\t']) {
+        true => text.split([',', ';', '\t']).map(Field::trimmed).collect(),
+        false => text.split_whitespace().map(Field::trimmed).collect(),
+    };
+    Some(Record::new(Origin::Line(line), names))
+}
+
+/// Parses a batch of chunks on every core while the batch before is stored and
+/// the batch after is read, so that the text is never held whole.
+fn read_in_parallel<T: Cell>(
+    next_chunk: &mut (dyn FnMut() -> Result<Option<Chunk>> + Send),
+    separator: Separator,
+    grid: &mut Grid<T>,
+    comments: &mut Comments,
+) -> Result<()> {
+    const BATCH: usize = 4;
+    let (blank, is_plain) = (grid.blank(), grid.spelling.is_plain());
+    let parse = |chunk: Chunk| {
+        let (mut part, mut rows) = (blank.blank(), Splitter::new(&chunk, separator));
+        let mut tail = Tail::new(separator);
+        while let Some(record) = rows.next_start(|text| is_plain && tail.parse(text).is_some())? {
+            record.check_lengths()?;
+            part.push(record)?;
+            part.lengthen(&mut tail.values, std::mem::take(&mut tail.empty));
+        }
+        Ok((part, rows.comments))
+    };
+    let mut read = || -> Result<Vec<Chunk>> {
+        std::iter::from_fn(|| next_chunk().transpose()).take(BATCH).collect()
+    };
+    let (mut batch, mut parts) = (read()?, Vec::<Result<(Grid<T>, Comments)>>::new());
+    while !batch.is_empty() || !parts.is_empty() {
+        let store_and_read = || {
+            for part in parts {
+                let (part, skipped) = part?;
+                grid.append(part)?;
+                comments.add(skipped);
+            }
+            read()
+        };
+        let parse_all = || batch.into_par_iter().map(parse).collect();
+        let (next, parsed) = rayon::join(store_and_read, parse_all);
+        (batch, parts) = (next?, parsed);
+    }
+    Ok(())
+}
+
+/// The rest of a row when it is only plain distances, as nearly all of a large
+/// table is. Parsing finds where each cell ends, so it need not be split first.
+struct Tail<T> {
+    separator: Option<u8>,
+    values: Vec<T>,
+    /// The empty cells after the last value.
+    empty: usize,
+}
+
+impl<T: Cell> Tail<T> {
+    fn new(separator: Separator) -> Self {
+        Self { separator: separator.byte(), values: Vec::new(), empty: 0 }
+    }
+
+    /// `None`, and nothing is kept, if any cell needs a closer look.
+    fn parse(&mut self, text: &[u8]) -> Option<()> {
+        let separator = self.separator.unwrap_or(b' ');
+        let end = text.iter().rposition(|byte| *byte != separator)? + 1;
+        let mut rest = &text[..end];
+        loop {
+            while let [b' ', after @ ..] = rest {
+                rest = after;
+            }
+            let Some((value, length)) =
+                T::from_prefix(rest).filter(|(value, _)| !value.is_missing())
+            else {
+                break;
+            };
+            self.values.push(value);
+            match &rest[length..] {
+                [] => {
+                    self.empty = self.separator.map_or(0, |_| text.len() - end);
+                    return Some(());
+                }
+                [next, after @ ..] if *next == separator => rest = after,
+                _ => break,
+            }
+        }
+        self.values.clear();
+        None
+    }
+}

@@ -1,0 +1,89 @@
+//! What to make of a pair that is given more than once.
+
+use crate::read::error::{brief, counted, some_of};
+use crate::read::summary::Account;
+
+/// Two values of one pair.
+#[derive(Clone, Copy)]
+pub(crate) struct Clash {
+    pub pair: (usize, usize),
+    pub values: (f64, f64),
+}
+
+impl Clash {
+    fn gap(&self) -> f64 {
+        let (a, b) = self.values;
+        (a - b).abs() / a.max(b)
+    }
+
+    /// Whether the two differ only as arithmetic leaves them, or one is the
+    /// other cut to fewer decimals.
+    pub fn is_rounding(&self) -> bool {
+        // The coarsest rounding that a computed table can have been through.
+        const ARITHMETIC: f64 = 4.0 * f32::EPSILON as f64;
+        // Half a unit in the fourth figure: a shorter number may well be exact.
+        const DECIMALS: f64 = 5e-4;
+        let is_cut = |short: f64, long: f64| {
+            let text = short.to_string();
+            let decimals = text.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+            decimals > 0 && format!("{long:.decimals$}") == text
+        };
+        let (a, b) = self.values;
+        self.gap() <= ARITHMETIC || (self.gap() <= DECIMALS && (is_cut(a, b) || is_cut(b, a)))
+    }
+}
+
+/// A count of clashes, and the worst few.
+#[derive(Clone, Default)]
+pub(crate) struct Clashes {
+    count: usize,
+    worst: Vec<Clash>,
+}
+
+impl Clashes {
+    pub fn push(&mut self, clash: Clash) {
+        const KEPT: usize = 5;
+        self.count += 1;
+        // The pair breaks ties, so that the order of the threads does not show.
+        let before = |other: &Clash| (other.gap(), clash.pair) > (clash.gap(), other.pair);
+        if self.worst.get(KEPT - 1).is_none_or(|least| !before(least)) {
+            self.worst.insert(self.worst.partition_point(before), clash);
+            self.worst.truncate(KEPT);
+        }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.count += other.count - other.worst.len();
+        other.worst.into_iter().for_each(|clash| self.push(clash));
+    }
+
+    /// Warns of pairs whose values were averaged.
+    pub fn warn_of_means(&self, labels: &[String], account: &mut Account) {
+        self.warn("given with different values, which were averaged", labels, account);
+    }
+
+    /// Warns of pairs whose zero was left out.
+    pub fn warn_of_zeros(&self, labels: &[String], account: &mut Account) {
+        self.warn(
+            "given both as zero and as a distance, and the zero was left out",
+            labels,
+            account,
+        );
+    }
+
+    fn warn(&self, what: &str, labels: &[String], account: &mut Account) {
+        if self.count == 0 {
+            return;
+        }
+        let describe = |&Clash { pair: (a, b), values: (x, y) }: &Clash| {
+            format!("{}–{} ({} and {})", labels[a], labels[b], brief(x), brief(y))
+        };
+        let message = format!(
+            "{} {} {what}: {}; check the measurements",
+            counted(self.count, "pair"),
+            if self.count == 1 { "is" } else { "are" },
+            some_of(self.worst.iter().map(describe), self.count)
+        );
+        account.warn("asymmetric", message);
+    }
+}
