@@ -70,6 +70,7 @@ fn assert_refused(line: &str, status: i32, reason: &str) -> String {
 }
 
 // ANCHOR: whole_sphere
+/// For any number of marks, the plan's sigma is that of equation (44).
 #[test]
 fn on_a_whole_sphere_a_plan_attains_the_bound_with_its_marks_well_apart() {
     for count in (4..=40).chain([57, 101, 200]) {
@@ -84,6 +85,7 @@ fn on_a_whole_sphere_a_plan_attains_the_bound_with_its_marks_well_apart() {
 }
 // ANCHOR_END: whole_sphere
 
+/// A random layout attains (44) too, and is the same only for the same seed.
 #[test]
 fn irregular_plans_attain_the_bound_and_follow_the_seed() {
     for count in [4, 5, 12, 60] {
@@ -96,6 +98,8 @@ fn irregular_plans_attain_the_bound_and_follow_the_seed() {
 }
 
 // ANCHOR: cap
+/// Seeded trials scatter as the plan predicts, and the paper's random layout scatters half as much
+/// again.
 #[test]
 fn on_a_cap_a_plan_beats_random_marks_and_trials_confirm_it() {
     let site = "--cap 45 --min-spacing 50";
@@ -112,6 +116,7 @@ fn on_a_cap_a_plan_beats_random_marks_and_trials_confirm_it() {
 }
 // ANCHOR_END: cap
 
+/// A wider cap never gives a larger sigma, and one of 110° attains (44).
 #[test]
 fn every_cap_gets_a_plan_that_fixes_the_radius() {
     for count in [4, 7, 30] {
@@ -131,12 +136,16 @@ fn with_little_spacing_a_plan_nears_the_best_two_level_design() {
     assert_close(number(&plan["sigma"]), 3.0 / 30f64.sqrt(), 1e-4);
 }
 
+/// A tighter constraint can only cost, so the sigma rises with the spacing up to the most that
+/// fits.
 #[test]
 fn crowded_marks_are_still_optimised() {
     let sigma = |spacing: u32| audit(&plan(&format!("40 --cap 45 --min-spacing {spacing}")));
     assert!([170, 200, 230, 244].map(sigma).is_sorted_by(|a, b| a < b));
 }
 
+/// The plan meets the target, and one with a mark fewer does not. On a whole sphere, (44) gives the
+/// number.
 #[test]
 fn a_wanted_sigma_gives_the_fewest_marks_that_reach_it() {
     // 1/100² + 1/100 is just over 0.1².
@@ -152,6 +161,7 @@ fn a_wanted_sigma_gives_the_fewest_marks_that_reach_it() {
     assert_refused(&crowded, 1, "are the most that fit");
 }
 
+/// The spacing that the error offers is tried, and gives a valid plan.
 #[test]
 fn an_impossible_spacing_is_refused_with_one_that_works() {
     for (site, spacing, reason) in [
@@ -166,6 +176,7 @@ fn an_impossible_spacing_is_refused_with_one_that_works() {
     }
 }
 
+/// Lengths have no natural unit, so the sigma is in proportion to the radius over its whole range.
 #[test]
 fn a_plan_scales_with_its_unit() {
     let reference = json("plan 9 --radius 1 --cap 50", "");
@@ -177,17 +188,20 @@ fn a_plan_scales_with_its_unit() {
     }
 }
 
+/// A cap of 2° is 0.6 deep at this radius, which is less than the noise.
 #[test]
 fn a_plan_says_when_the_noise_will_hide_the_curve() {
     assert_eq!(common::warning_codes(&plan("12 --cap 2")), ["coplanar"]);
 }
 
+/// As printed, (44) gives σs/(N√2) where erratum E1 gives σs/N.
 #[test]
 fn the_published_bound_has_half_the_measurement_variance() {
     let plan = json("plan 6 --radius 1 --sigma-distance 0.006 --as-published", "");
     assert_close(number(&plan["sigma"]), 0.001 / 2f64.sqrt(), 1e-12);
 }
 
+/// The listed distances are the arcs between the marks, and trials scatter as predicted for arcs.
 #[test]
 fn arcs_are_planned_and_simulated_as_arcs() {
     let plan = plan("7 --cap 60 --arcs");
@@ -201,6 +215,7 @@ fn arcs_are_planned_and_simulated_as_arcs() {
     assert_close(number(&trials["spectral"]["rms"]), number(&plan["sigma"]), 0.1);
 }
 
+/// The output depends on the seed alone.
 #[test]
 fn trials_do_not_depend_on_the_number_of_threads() {
     let output = |line: &str, threads: &str| {
@@ -219,6 +234,7 @@ fn trials_do_not_depend_on_the_number_of_threads() {
     }
 }
 
+/// A trial with no radius is counted, and the report gives the same count as the JSON.
 #[test]
 fn failed_trials_are_counted_and_explained() {
     // The three marks of the rim coincide, which Carnot's formula often cannot take.
@@ -232,6 +248,7 @@ fn failed_trials_are_counted_and_explained() {
     assert_eq!((&spectral["failures"], &spectral["mae"]), (&Value::from(5), &Value::Null));
 }
 
+/// Each limit in the book's reference is enforced, with its exit status.
 #[test]
 fn settings_beyond_the_limits_are_refused() {
     for (line, status, reason) in [
@@ -255,6 +272,7 @@ fn settings_beyond_the_limits_are_refused() {
     }
 }
 
+/// Pins the transcripts that the book includes. The tests above check their figures.
 #[test]
 fn the_reports_read_as_the_book_shows() {
     transcript("plan_ball", "plan 6 --radius 50 --sigma-distance 0.05 --sigma-shape 0.02");
@@ -276,8 +294,26 @@ fn picture(line: &str, input: &str) -> String {
     svg
 }
 
+/// `head` may close the pipe before a word is written. The warning and the picture still come, and
+/// a picture that cannot be written still fails.
+#[test]
+fn a_closed_pipe_costs_a_plan_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, status) in [("picture.svg", 0), ("no/picture.svg", 1)] {
+        let (path, (reader, writer)) = (folder.path().join(name), std::io::pipe().unwrap());
+        drop(reader);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_sphere-radius"));
+        command.args("plan 12 --radius 1000 --cap 2 --plot".split(' ')).arg(&path).stdout(writer);
+        let output = command.output().unwrap();
+        assert!(String::from_utf8(output.stderr).unwrap().contains("coplanar"));
+        assert_eq!((output.status.code(), path.exists()), (Some(status), status == 0));
+    }
+}
+
 const RED_DOT: &str = "fill=\"#D53200\" stroke";
 
+/// The picture has a dot for each mark that can be seen, and a path that cannot be written is an
+/// error.
 #[test]
 fn a_plan_is_drawn_with_every_mark_in_both_views() {
     let svg = picture("plan 12 --radius 1000 --cap 45", "");
@@ -289,6 +325,7 @@ fn a_plan_is_drawn_with_every_mark_in_both_views() {
     assert!(nowhere.status == 1 && nowhere.stderr.contains("cannot write the picture"));
 }
 
+/// The blunder of erratum E4, Seattle–Anchorage, is drawn in red, and an exact table has no red.
 #[test]
 fn an_estimate_is_drawn_with_its_outliers_marked() {
     let earth = "estimate examples/earth.csv --arcs --sigma-distance 5";
@@ -302,6 +339,7 @@ fn an_estimate_is_drawn_with_its_outliers_marked() {
     assert!(exact.contains("No outliers") && !exact.contains(RED_DOT));
 }
 
+/// Markup and control characters in a label cannot break the SVG.
 #[test]
 fn labels_stay_text_in_a_picture() {
     let table = include_str!("../examples/earth.csv");
@@ -311,6 +349,7 @@ fn labels_stay_text_in_a_picture() {
     assert!(!svg.contains(['\u{1b}', '\u{ffff}']));
 }
 
+/// A blunder planted in the pair 2–54 is shown, though only some of the distances are drawn.
 #[test]
 fn a_large_table_is_drawn_from_its_landmarks_with_the_outliers_of_the_report() {
     let random = &mut Random::new(3);
@@ -327,6 +366,7 @@ fn a_large_table_is_drawn_from_its_landmarks_with_the_outliers_of_the_report() {
     assert!(svg.contains("on the distances from 12 of the points"));
 }
 
+/// Of 20,000 points at a tiny scale, the one that was moved is named, and the file stays small.
 #[test]
 fn a_picture_of_many_points_stays_small_in_any_unit() {
     let random = &mut Random::new(4);

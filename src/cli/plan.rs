@@ -10,10 +10,10 @@ use super::settings::{NoiseArgs, positive};
 use super::text::{paragraph, rounded, write_table};
 use super::{Failure, json, plot, report};
 use crate::layout::cap::{Cap, Point, angles, closest, separation};
-use crate::layout::plan::{MOST_MARKS, Origin, Plan, Request, Site};
+use crate::layout::plan::{MOST_MARKS, Origin, Plan, RADII, Request, Site};
 use crate::measurements::Noise;
-use crate::real::{pair_count, pairs};
-use crate::{Error, Kind, Measurements, WarningCode, estimate};
+use crate::real::pair_count;
+use crate::{Error, Kind, WarningCode};
 
 /// The distances between more marks than this are left to the JSON.
 const MOST_PRINTED: usize = 30;
@@ -73,7 +73,7 @@ pub(super) fn mark_count() -> RangedU64ValueParser<usize> {
 }
 
 fn radius(text: &str) -> Result<f64, &'static str> {
-    let radius = positive(text).ok().filter(|radius| (1e-150..=1e150).contains(radius));
+    let radius = positive(text).ok().filter(|radius| RADII.contains(radius));
     radius.ok_or("it must be a length from 1e-150 to 1e150")
 }
 
@@ -179,23 +179,28 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         None => request.plan(args.marks.ok_or("give N or --target-sigma")?)?,
     };
     let result = predict(&args.site, &request.site, &plan)?;
-    if args.json {
-        json::write(out, &result)?;
-    } else {
-        let out = &mut BufWriter::new(&mut *out);
-        write_summary(out, args, &request.site, &result)?;
-        write_marks(out, &result)?;
-        write_distances(out, &result)?;
-        out.flush()?;
-    }
+    // A closed pipe must not cost the warnings or the picture.
+    let written = write(out, args, &request.site, &result);
     for doubt in &result.warnings {
         report::warn(doubt.code, &doubt.message);
     }
-    let Some(path) = &args.plot else { return Ok(()) };
+    let Some(path) = &args.plot else { return written };
     let title = format!("{} marks on {}", result.points, args.site.place());
     let mut details = format!("Predicted sigma of the radius: {}.", rounded(result.sigma, 4));
     details.extend(result.warnings.iter().map(|doubt| format!(" Warning: {}.", doubt.code)));
-    plot::save_plan(path, &plan.marks, request.site.cap, &title, &details)
+    plot::save_plan(path, &plan.marks, request.site.cap, &title, &details).and(written)
+}
+
+fn write(out: &mut dyn Write, args: &Args, site: &Site, plan: &PlanJson) -> Result<(), Failure> {
+    if args.json {
+        json::write(out, plan)?;
+        return Ok(());
+    }
+    let out = &mut BufWriter::new(out);
+    write_summary(out, args, site, plan)?;
+    write_marks(out, plan)?;
+    write_distances(out, plan)?;
+    Ok(out.flush()?)
 }
 
 /// Rehearses the measurement without errors, to see what `estimate` will say of it.
@@ -203,10 +208,7 @@ fn predict(args: &SiteArgs, site: &Site, plan: &Plan) -> Result<PlanJson, Error>
     let (marks, kind) = (&plan.marks, args.kind());
     let from = |a| marks.iter().map(|b| site.radius * separation(kind, a, b)).collect();
     let distances: Vec<Vec<f64>> = marks.iter().map(from).collect();
-    let cells = pairs(marks.len()).map(|(a, b)| distances[a][b]).collect();
-    let options = site.options();
-    let options = if args.arcs { options.radius_guess(site.radius) } else { options };
-    let rehearsal = estimate(&Measurements::from_condensed(kind, cells)?, &options);
+    let rehearsal = site.rehearse(kind, marks);
 
     let mut warnings = Vec::new();
     let mut doubt = |code: WarningCode, message: &str| {
@@ -241,7 +243,7 @@ fn predict(args: &SiteArgs, site: &Site, plan: &Plan) -> Result<PlanJson, Error>
         closest: closest(marks) * site.radius,
         warnings,
         site: args.json(site),
-        coordinates: marks.iter().map(|mark| mark.map(|entry| entry * site.radius)).collect(),
+        coordinates: site.coordinates(marks),
         distances,
     })
 }

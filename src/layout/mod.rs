@@ -3,7 +3,8 @@
 //! Equation (44) of the paper is the least standard deviation that N points can
 //! give, and a layout attains it when its centroid is the sphere's centre. The
 //! five [Platonic solids](Solid) do, and so does every
-//! [tetrahedron with equal opposite edges](isosceles_tetrahedron).
+//! [tetrahedron with equal opposite edges](isosceles_tetrahedron). With the feature
+//! `plan`, `Planner` finds a layout for any number of points, and on a cap.
 //!
 //! ```
 //! use sphere_radius::layout::Solid;
@@ -16,18 +17,22 @@
 //! # Ok::<(), sphere_radius::Error>(())
 //! ```
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "plan")]
 pub(crate) mod cap;
-#[cfg(feature = "cli")]
+#[cfg(feature = "plan")]
 mod cost;
-#[cfg(feature = "cli")]
+#[cfg(feature = "plan")]
 mod descent;
-#[cfg(feature = "cli")]
+#[cfg(feature = "plan")]
 pub(crate) mod plan;
-#[cfg(feature = "cli")]
+#[cfg(feature = "plan")]
+mod planner;
+#[cfg(feature = "plan")]
 pub(crate) mod random;
-#[cfg(feature = "cli")]
+#[cfg(feature = "plan")]
 mod search;
 mod solids;
 
+#[cfg(feature = "plan")]
+pub use planner::{Plan, Planner};
 pub use solids::{Solid, isosceles_tetrahedron};

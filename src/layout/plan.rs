@@ -1,15 +1,21 @@
 //! Where to put the marks, and how many it takes.
 
-use super::Solid;
-use super::cap::{Cap, Point, angles, closest};
+use std::ops::RangeInclusive;
+
+use super::cap::{Cap, Point, angles, closest, separation};
 use super::search::{Search, TIE};
+use super::solids::Solid;
 use crate::figures::rounded;
 use crate::measurements::Noise;
 use crate::paper::variance::Variances;
-use crate::{Error, Options};
+use crate::real::pairs;
+use crate::{Error, Estimate, Kind, Measurements, Options, estimate};
 
 /// They make half a million distances.
 pub(crate) const MOST_MARKS: usize = 1000;
+
+/// Their squares stay in range.
+pub(crate) const RADII: RangeInclusive<f64> = 1e-150..=1e150;
 
 /// The default spacing, over the side of each mark's share of the area.
 const DEFAULT_SPACING: f64 = 0.25;
@@ -42,6 +48,22 @@ impl Site {
         options.sigma_distance(self.noise.distance).sigma_shape(self.noise.shape)
     }
 
+    /// What `estimate` will say of these marks, if they are measured without error.
+    pub(crate) fn rehearse(&self, kind: Kind, marks: &[Point]) -> Result<Estimate, Error> {
+        let distance =
+            |(a, b): (usize, usize)| self.radius * separation(kind, &marks[a], &marks[b]);
+        let table = Measurements::from_condensed(kind, pairs(marks.len()).map(distance).collect())?;
+        let options = self.options();
+        estimate(
+            &table,
+            &if kind == Kind::Arc { options.radius_guess(self.radius) } else { options },
+        )
+    }
+
+    pub(crate) fn coordinates(&self, marks: &[Point]) -> Vec<Point> {
+        marks.iter().map(|mark| mark.map(|entry| entry * self.radius)).collect()
+    }
+
     /// The least sigma that any `count` marks can give from chords: equation (44).
     pub(crate) fn bound(&self, count: usize) -> f64 {
         self.variances().least_of_radius(count).sqrt() * self.noise.total()
@@ -61,6 +83,7 @@ pub(crate) struct Request {
 
 /// Where a layout came from.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reports it"))]
 pub(crate) enum Origin {
     Solid(Solid),
     Spread,
@@ -69,6 +92,7 @@ pub(crate) enum Origin {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reports it all"))]
 pub(crate) struct Plan {
     /// Unit vectors, from the pole downwards.
     pub marks: Vec<Point>,

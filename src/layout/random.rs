@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::cap::{Cap, POLE, Point, centroid, on_sphere, ring};
+use super::cap::{Cap, Point, centroid, on_sphere};
+#[cfg(feature = "cli")]
+use super::cap::{POLE, ring};
 use crate::real::geometry::{difference, direction, length};
 
 /// ChaCha gives the same numbers on every platform and in every release.
@@ -28,6 +30,7 @@ pub(crate) fn scattered(cap: Cap, count: usize, random: &mut Random) -> Vec<Poin
     (0..count).map(mark).collect()
 }
 
+#[cfg(feature = "cli")]
 // ANCHOR: paper
 /// The layout of Tables III to VI: the pole, three marks evenly round the rim,
 /// and the rest scattered.
