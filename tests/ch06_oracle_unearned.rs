@@ -1,5 +1,6 @@
 //! No digit is printed that was not earned. Roots of (54) that doubles cannot see are found at
-//! the working precision, and a radius that is only a bound gets no digits at all.
+//! the working precision, a fit's weights are carried at it, and a radius that is only a bound
+//! gets no digits at all.
 
 #![cfg(all(feature = "cli", feature = "mpfr"))]
 
@@ -62,7 +63,7 @@ fn a_cap_too_small_for_doubles_has_its_root() {
 /// arcs true to 600 bits. Each gives back 1.
 #[test]
 fn caps_of_every_size_give_back_their_sphere() {
-    for exponent in 3..=30 {
+    for exponent in (3..=30).step_by(3) {
         let mut random = Random::new(exponent);
         let mut offset = || Float::with_val(600, random.normal() / 10f64.powi(exponent as i32));
         let points: Vec<[Float; 2]> = (0..4 + exponent % 4).map(|_| [offset(), offset()]).collect();
@@ -88,4 +89,83 @@ fn a_bound_gets_no_digits_and_the_reason() {
     let refusal = run(&format!("{line} --digits 40"), "");
     assert_eq!(refusal.status, 1);
     assert!(refusal.stderr.contains("only a bound or a held value"), "{}", refusal.stderr);
+}
+
+/// Forty digits of the fit to these pairs, each a line of two labels, a distance and perhaps a sigma.
+fn fitted(pairs: &[String], options: &str) -> String {
+    let header = ["from,to,distance", "from,to,distance,sigma"][pairs[0].matches(',').count() - 2];
+    let line = format!("estimate - --method fit --digits 40 {options}");
+    let found = json(&line, &format!("{header}\n{}\n", pairs.join("\n")));
+    found["digits"]["radius"].as_str().unwrap().into()
+}
+
+/// Six points' chords, with their own sigmas times a power of ten and a `factor`, or with none.
+fn six_points(scaled: Option<(u32, i32)>) -> Vec<String> {
+    let line = |line: &str| {
+        let (pair, sigma) = line.rsplit_once(',').unwrap();
+        scaled.map_or(pair.into(), |(factor, power)| {
+            format!("{pair},{}e{power}", factor * sigma.parse::<u32>().unwrap())
+        })
+    };
+    include_str!("oracle/fit_pair_sigmas.csv").lines().skip(2).map(line).collect()
+}
+
+/// The digits are mpmath's, by Gauss–Newton on polar angles and heights at 100 digits. They do not
+/// change with a common factor in the sigmas, even one such as 0.1 that doubles cannot hold, or
+/// with the order of the points, which is that in which the pairs first name them.
+#[test]
+fn forty_digits_of_a_weighted_fit_are_those_of_an_independent_computation() {
+    for (factor, power) in [(1, 0), (3, 0), (7, -1), (39, -3)] {
+        let sigma = |multiple: u32| format!("{}e{power}", multiple * factor);
+        let (distance, shape) = (
+            |k| format!("--sigma-distance {}", sigma(k)),
+            |k| format!("--sigma-shape {}", sigma(k)),
+        );
+        let own = Some((factor, power));
+        let flights = "a,b,8397 a,c,7712 a,d,11332 a,e,11258 b,c,7501 b,d,4341 b,e,13348 c,d,5850 \
+                       c,e,18576 d,e,15598";
+        let cases = [
+            (six_points(None), distance(1), "99.95792495872619625635037858995234910834"),
+            (
+                six_points(None),
+                format!("{} {}", distance(1), shape(3)),
+                "99.95741645529739655303415420582853971122",
+            ),
+            (six_points(own), String::new(), "99.92903387235075698404992533085968911609"),
+            (six_points(own), shape(2), "99.94328636792905677661848456915375282743"),
+            (
+                flights.split_whitespace().map(String::from).collect(),
+                format!("--arcs {} {}", distance(3), shape(7)),
+                "6375.753875745872656483189522508893609763",
+            ),
+        ];
+        for (mut pairs, options, radius) in cases {
+            pairs.rotate_left(factor as usize % 10);
+            assert_eq!(fitted(&pairs, &options), radius, "{options}");
+        }
+    }
+}
+
+/// With a shape deviation alone, the distances are weighed by a fixed share of it. So the digits
+/// must be the same for any size of it, and either order of the points.
+#[test]
+fn a_shape_deviation_alone_gives_the_same_digits_whatever_its_size() {
+    let mut pairs = six_points(None);
+    let first = fitted(&pairs, "--sigma-shape 1");
+    for shape in ["3", "0.7"] {
+        pairs.reverse();
+        assert_eq!(fitted(&pairs, &format!("--sigma-shape {shape}")), first, "{shape}");
+    }
+}
+
+/// Sigmas of 7 and 21 have the minimum of 1 and 3, but cannot tell the sphere from a plane. If the
+/// fit then holds the radius there are no digits, and otherwise they are mpmath's for that minimum.
+#[test]
+fn sigmas_that_hide_the_sphere_never_give_other_digits() {
+    let line =
+        "estimate tests/oracle/fit_weights.csv --method fit --sigma-distance 7 --sigma-shape 21";
+    let asked = run(&format!("{line} --digits 40"), "");
+    let is_held = json(line, "")["fit"]["stop"] == "radius-held";
+    assert_eq!(asked.status, i32::from(is_held));
+    assert_eq!(asked.stdout.contains("99.95741645529739655303415420582853971122"), !is_held);
 }

@@ -17,6 +17,7 @@ FACTOR = 'factor = 2 if request["as_published"] else 4'
 KEEP = "keep = abs(values) > 4 * np.sqrt(measured + deformed) + tol"
 ORDER = "np.argsort(-abs(values))[..., :4]"
 EIGH = "np.linalg.eigh(half)"
+FITS = "roots = roots[misfits <"
 WEIGHTS = "x = vectors[:, keep] @ (vectors[:, keep].sum(0) / values[keep])"
 
 IN_CHORDS: dict[str, Edits] = {
@@ -36,6 +37,22 @@ IN_CHORDS: dict[str, Edits] = {
     "no-tolerance": {" + tol": ""},
     "unscaled": {"unit = table.max()": "unit = 1.0"},
     "never-refuses": {'answer = {"error": str(refusal)}': 'answer = {"radius": 1}'},
+    "counted-rank": {KEEP: KEEP + "\n    keep = np.arange(4) < keep.sum()"},
+    "wrong-threshold": {"> 4 * np.sqrt": "> 3 * np.sqrt"},
+    # Other thresholds that are wrong.
+    "factor-4.2": {"> 4 * np.sqrt": "> 4.2 * np.sqrt"},
+    "sigmas-added": {"np.sqrt(measured + deformed)": "(measured**0.5 + deformed**0.5)"},
+    "larger-term": {"measured + deformed": "np.maximum(measured, deformed)"},
+    "no-deformation": {"measured + deformed": "measured"},
+    "printed-in-the-rule": {"measured = factor": "measured = 2"},
+    "guess-unused": {"(guess or chords.max() / 2)": "(chords.max() / 2)"},
+    # Mistakes that have no name, and must not be given another's.
+    "sigma-at-rank-four": {
+        "x.sum() ** -0.5, x**2": "x.sum() ** -0.5, (vectors @ (vectors.sum(0) / values)) ** 2"
+    },
+    "sigma-over-root-two": {"np.sqrt(variance) / 2": "np.sqrt(variance / 8)"},
+    "rank-from-zero": {"int(rank)": "int(rank) - 1"},
+    "radius-a-little-high": {"radius * unit": "radius * unit * 1.000001"},
 }
 
 IN_ARCS: dict[str, Edits] = {
@@ -46,10 +63,13 @@ IN_ARCS: dict[str, Edits] = {
         "    y = equation(",
         KEEP: "keep = abs(values) > 0",
     },
-    "pole-for-root": {"near[abs(equation(arcs, near)[0]) < 1e-6]": "near"},
+    "pole-for-root": {"near[abs(equation(arcs, near)[0]) < 1e-6]": "near", FITS: "_ = [0 <"},
     "guess-ignored": {"roots[abs(roots - guess).argmin()]": "roots.max()"},
     "loose-root": {"range(50)": "range(14)", "< 1e-6": "< 1e-2"},
     "short-search": {"1.1 * np.pi": "np.pi"},
+    "false-root": {FITS: "_ = [0 <"},
+    # This has no name either.
+    "every-root-refused": {"min(0.01,": "min(0,"},
 }
 
 VARIANTS: dict[str, Edits] = {
@@ -71,6 +91,7 @@ VARIANTS: dict[str, Edits] = {
     "reordered": {
         "dtype=float)": "dtype=float)[::-1, ::-1]",
         "unit = table.max()": "unit = table.max() / 7.3",
+        "min(0.01,": "min(0.073,",
         "tol = 16 * np.sqrt(len(half))": "tol = 2 * len(half)",
     },
 }
@@ -99,7 +120,7 @@ def main(names: list[str]) -> None:
     kept = []
     for line in sys.stdin:
         request = json.loads(line)
-        if all(name in idle[request["kind"]] for name in names):
+        if all(name in idle.get(request["kind"], ()) for name in names):
             print(json.dumps({"id": request["id"], "skip": True}))
         else:
             kept.append(line)

@@ -10,6 +10,9 @@ use crate::oracle::MAX_DIGITS;
 use crate::read::Loaded;
 use crate::{Error, Estimate, Options};
 
+pub(super) const NO_MPFR: &str = "--digits needs MPFR, which this build lacks; install m4, then \
+    repeat the `cargo install` or `cargo run` with `--features mpfr`";
+
 pub(super) fn count(text: &str) -> Result<u32, String> {
     let count = text.parse().ok().filter(|count| (1..=MAX_DIGITS).contains(count));
     count.ok_or_else(|| format!("it must be a whole number from 1 to {MAX_DIGITS}"))
@@ -56,9 +59,7 @@ pub(super) enum Typed {}
 
 #[cfg(not(feature = "mpfr"))]
 pub(super) fn load(_: &InputArgs) -> Result<(Loaded<f64>, Typed), Failure> {
-    Err("--digits needs MPFR, which this build lacks; install m4, then repeat the `cargo install` \
-         or `cargo run` with `--features mpfr`"
-        .into())
+    Err(NO_MPFR.into())
 }
 
 #[cfg(not(feature = "mpfr"))]

@@ -1,5 +1,6 @@
 //! Arguments, reports and plots.
 
+mod answer;
 mod check;
 mod compare;
 mod digits;
@@ -47,6 +48,8 @@ enum Command {
     Vectors(vectors::Args),
     /// Grade another implementation against the vectors
     Check(check::Args),
+    /// Reply to requests on standard input, as a program under `check` does
+    Answer(answer::Args),
 }
 
 /// Runs the command line of this process.
@@ -61,6 +64,7 @@ pub fn main() -> ExitCode {
         Command::Reproduce(args) => reproduce::run(&args, out),
         Command::Vectors(args) => vectors::run(&args, out),
         Command::Check(args) => check::run(&args, out),
+        Command::Answer(args) => answer::run(&args, out),
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,

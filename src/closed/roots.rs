@@ -83,6 +83,12 @@ impl<'a> Search<'a> {
         self.misfit(f64::EPSILON.sqrt())
     }
 
+    /// The curvature of each root that the scan shows, whether it fits or not.
+    #[cfg(feature = "cli")]
+    pub(crate) fn every_root(&self) -> Result<Vec<f64>, Error> {
+        Ok(self.rated_roots(self.scan()?)?.into_iter().map(|(root, _)| root).collect())
+    }
+
     // ANCHOR: roots
     /// The curvatures of the roots that fit best, or as well as the noise allows.
     pub(super) fn fitting_roots(&self) -> Result<Vec<f64>, Error> {

@@ -4,10 +4,10 @@ use std::f64::consts::SQRT_2;
 
 use serde::{Deserialize, Serialize};
 
-use super::grade::Reply;
 use super::model::{Answer, Model};
-use super::vectors::Case;
-use crate::{Kind, Method, Real};
+use super::reply::Reply;
+use super::vectors::{Case, Measured};
+use crate::{Method, Real};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -31,13 +31,16 @@ pub(crate) enum Mistake {
     NoTolerance,
     Unscaled,
     NeverRefuses,
+    CountedRank,
+    WrongThreshold,
+    FalseRoot,
 }
 
 use Mistake::*;
 
 impl Mistake {
     /// The mistakes that leave a wrong number which can be worked out.
-    pub(super) const CALCULABLE: [Self; 13] = [
+    pub(super) const CALCULABLE: [Self; 15] = [
         PrintedVariance,
         CorrectedVariance,
         NoShapeTerm,
@@ -51,6 +54,8 @@ impl Mistake {
         ChordVarianceForArcs,
         PoleForRoot,
         GuessIgnored,
+        CountedRank,
+        FalseRoot,
     ];
 
     /// Those known only by which cases fail, and by how much.
@@ -130,6 +135,19 @@ impl Mistake {
                 "Tables with no sphere get a radius. Reply with `error` to an invalid table, a \
                  rank below 2, a 1/R² that is not positive, or arcs with no root."
             }
+            CountedRank => {
+                "The eigenvalues that pass rule (52) are counted, and that many of the largest are \
+                 kept. Judge each alone: the third may be dropped and the fourth kept."
+            }
+            WrongThreshold => {
+                "Each wrong answer is right for another choice among the four eigenvalues, so the \
+                 threshold of rule (52) is off. Compare yours with `answer --steps`: K is 4, and \
+                 the two terms of (51) add as variances."
+            }
+            FalseRoot => {
+                "The radius is a root of (54) whose sphere does not hold the arcs. Lay the points \
+                 on each root's sphere, and leave out those where the arcs come back wrong."
+            }
         }
         // ANCHOR_END: advice
     }
@@ -138,28 +156,46 @@ impl Mistake {
     /// not known or the mistake has no bearing. `model` is the case's own: for
     /// arcs, at the right radius.
     pub(super) fn reply<T: Real>(self, case: &Case, model: &Model<'_, T>) -> Option<Reply> {
-        let Reply::Answer { radius, sigma, rank } = case.expected.reply() else { return None };
-        let from = |model: &Model<'_, T>| match model.answer(Some(self)) {
-            Some(Answer { radius, sigma, rank }) => Reply::Answer {
-                radius: radius.approx(),
-                sigma: Some(sigma.approx()),
-                rank: Some(rank),
-            },
-            None => Reply::Error(String::new()),
+        let from = |model: &Model<'_, T>| reply_of(model.answer(Some(self)));
+        let right = match case.expected.reply() {
+            Reply::Answer { radius, sigma, rank } => Some((radius, sigma, rank)),
+            _ => None,
         };
-        Some(match (self, case.request.kind, case.request.method) {
-            (VarianceForSigma, ..) => {
+        Some(match (self, case.request.kind, case.request.method, right) {
+            (VarianceForSigma, .., Some((radius, sigma, rank))) => {
                 Reply::Answer { radius, sigma: sigma.map(|sigma| sigma * sigma), rank }
             }
-            (RadiusSquared, ..) => Reply::Answer { radius: radius * radius, sigma, rank },
-            (MissingHalf, Kind::Chord, Method::Spectral | Method::Inverse | Method::Balanced) => {
-                Reply::Answer { radius: radius * SQRT_2, sigma, rank }
+            (RadiusSquared, .., Some((radius, sigma, rank))) => {
+                Reply::Answer { radius: radius * radius, sigma, rank }
             }
-            (PrintedVariance | CorrectedVariance | NoShapeTerm, Kind::Chord, _)
-            | (NoRankRule | EveryEigenvalue | SortedBySign, Kind::Chord, Method::Spectral)
-            | (ChordVarianceForArcs, Kind::Arc, _) => from(model),
-            (ArcsAsChords, Kind::Arc, _) => from(&Model::of_chords(&case.request, &model.unit)?),
+            (
+                MissingHalf,
+                Measured::Chord,
+                Method::Spectral | Method::Inverse | Method::Balanced,
+                Some((radius, sigma, rank)),
+            ) => Reply::Answer { radius: radius * SQRT_2, sigma, rank },
+            (PrintedVariance | CorrectedVariance | NoShapeTerm, Measured::Chord, ..)
+            | (
+                NoRankRule | EveryEigenvalue | SortedBySign | CountedRank,
+                Measured::Chord,
+                Method::Spectral,
+                _,
+            )
+            | (ChordVarianceForArcs, Measured::Arc, _, Some(_)) => from(model),
+            (ArcsAsChords, Measured::Arc, ..) => {
+                from(&Model::of_chords(&case.request, &model.unit)?)
+            }
             _ => return None,
         })
+    }
+}
+
+/// A rank below 2 is refused, as is a curvature that is not positive.
+pub(super) fn reply_of<T: Real>(answer: Option<Answer<T>>) -> Reply {
+    match answer.filter(|answer| answer.rank > 1) {
+        Some(Answer { radius, sigma, rank }) => {
+            Reply::Answer { radius: radius.approx(), sigma: Some(sigma.approx()), rank: Some(rank) }
+        }
+        None => Reply::Error(String::new()),
     }
 }

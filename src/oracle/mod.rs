@@ -1,5 +1,7 @@
-//! Guaranteed digits, the conformance vectors, and the grading of other programs.
+//! Guaranteed digits, the conformance vectors, the grading of other programs, and our own replies.
 
+#[cfg(feature = "cli")]
+pub(crate) mod answer;
 #[cfg(feature = "mpfr")]
 pub mod digits;
 #[cfg(feature = "cli")]
@@ -9,7 +11,11 @@ mod mistakes;
 #[cfg(feature = "cli")]
 mod model;
 #[cfg(feature = "cli")]
+pub(crate) mod reply;
+#[cfg(feature = "cli")]
 pub mod vectors;
+#[cfg(feature = "cli")]
+pub(crate) mod wire;
 
 /// The most digits that can be asked for.
 pub(crate) const MAX_DIGITS: u32 = 10_000;

@@ -9,6 +9,7 @@ use rug::{Integer, Rational};
 
 /// The exact value of a decimal such as `-1.25e-3`. `None` for anything else, and far beyond the
 /// range of a double.
+#[cfg(feature = "cli")]
 pub(crate) fn parse(text: &str) -> Option<Rational> {
     text.parse::<f64>().ok()?;
     let (figures, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));

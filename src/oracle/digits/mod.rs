@@ -6,7 +6,6 @@ mod chords;
 pub(crate) mod decimal;
 mod enclosure;
 mod exact;
-mod sigmas;
 mod task;
 
 use std::f64::consts::LOG2_10;

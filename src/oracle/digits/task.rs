@@ -4,7 +4,6 @@ use rug::{Float, Rational};
 
 use super::bounds::Bounds;
 use super::decimal::Decimal;
-use super::sigmas::{self, Sigmas};
 use super::{Digits, Doubt, Guarantee, arcs, chords, exact};
 use crate::measurements::Data;
 use crate::measurements::table::Table;
@@ -45,8 +44,7 @@ impl Task<'_> {
         let rough = estimate(&floats, self.options)?;
         match rough.method {
             Method::Spectral => self.by_enclosure(&floats, rough, last),
-            Method::Fit => self.by_fitting(rough, last),
-            Method::Eberly | Method::Sumith => self.by_agreement(&rough, last),
+            Method::Eberly | Method::Sumith | Method::Fit => self.by_agreement(&rough, last),
             method => {
                 let square = exact::radius_squared(self.measurements, method);
                 self.exactly(&square.ok_or(Doubt::Precision)?, rough)
@@ -118,35 +116,8 @@ impl Task<'_> {
         if square.is_positive() { Ok(square) } else { Err(Doubt::Precision) }
     }
 
-    fn by_fitting(&self, mut rough: Estimate<Float>, last: bool) -> Result<Digits, Doubt> {
-        is_a_minimum(&rough)?;
-        match sigmas::as_typed(self.measurements, self.options) {
-            Sigmas::Exact => self.by_agreement(&rough, last),
-            Sigmas::Moved(moved) => {
-                let options = &moved.1.method(Method::Fit);
-                let task = Task { measurements: &moved.0, options, count: self.count };
-                let first = estimate(&task.floats(rough.radius.prec())?, options)?;
-                let digits = task.by_agreement(&first, last)?;
-                // The report is of the sigmas as given, so both must have found one minimum.
-                if (first.radius / &rough.radius - 1u32).abs() > f64::EPSILON.sqrt() {
-                    return Err(Doubt::Precision);
-                }
-                rough.radius = rough.radius.constant(digits.estimate.radius);
-                Ok(Digits { estimate: rough.map(Number::approx), ..digits })
-            }
-            Sigmas::TooLong => {
-                let mut digits = self.by_agreement(&rough, last)?;
-                digits.estimate.notes.push(
-                    "The sigmas span over twelve figures, so these digits are those of the doubles \
-                     nearest to them."
-                        .into(),
-                );
-                Ok(digits)
-            }
-        }
-    }
-
     fn by_agreement(&self, rough: &Estimate<Float>, last: bool) -> Result<Digits, Doubt> {
+        is_a_minimum(rough)?;
         let fine = estimate(&self.floats(2 * rough.radius.prec())?, self.options)?;
         is_a_minimum(&fine)?;
         if fine.method != rough.method {

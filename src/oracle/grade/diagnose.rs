@@ -1,17 +1,13 @@
 //! Names the mistakes that account for a program's failures.
 //!
-//! A failed case counts towards a mistake only if it is tagged as catching it,
-//! and the reply shows that mistake's symptom. Nonsense is given no name.
+//! Wrong advice costs more than none. So a mistake is named only if its symptom shows in a good
+//! share of the cases that would expose it, and accounts for nearly all the failures among them.
 
-use super::{Fault, Graded, Reply, relative_error};
-use crate::Kind;
+use super::symptom::{Patient, Symptom};
+use super::verdict::{Fault, Field, Graded, relative_error};
+use crate::Method;
 use crate::oracle::mistakes::Mistake;
-use crate::oracle::model::{Model, excess};
-use crate::oracle::vectors::{Expected, Request};
-
-/// A wrong number is taken for the predicted one within this. The mistaken
-/// computation may be far worse conditioned than the right one.
-const MATCH: f64 = 1e-4;
+use crate::oracle::vectors::Measured;
 
 pub(crate) struct Diagnosis {
     pub mistake: Mistake,
@@ -19,117 +15,116 @@ pub(crate) struct Diagnosis {
     pub explains: usize,
 }
 
-/// The likely mistakes: first those whose wrong numbers match, then the rest.
+/// The case for one mistake. The numbers are places among the patients.
+struct Suspect {
+    mistake: Mistake,
+    exposed: Vec<usize>,
+    showing: Vec<usize>,
+}
+
+/// The likely mistakes, by how much they explain. Those whose wrong numbers match get first claim.
 pub(crate) fn diagnose(graded: &[Graded<'_>]) -> Vec<Diagnosis> {
-    let attempted: Vec<_> =
-        graded.iter().filter(|one| !matches!(one.reply, Reply::Skip | Reply::Missing)).collect();
-    let models: Vec<_> = attempted.iter().map(|one| one.fault.and_then(|_| model(one))).collect();
-    let mut open: Vec<Option<Fault>> = attempted.iter().map(|one| one.fault).collect();
+    let attempted =
+        || graded.iter().filter(|one| !one.is_skipped() && one.fault != Some(Fault::Missing));
+    if attempted().all(|one| one.fault.is_none()) {
+        return Vec::new();
+    }
+    let patients: Vec<_> = attempted().map(Patient::new).collect();
+    let mut unexplained: Vec<bool> =
+        patients.iter().map(|one| one.graded.fault.is_some()).collect();
     let mut diagnoses = Vec::new();
 
     for group in [&Mistake::CALCULABLE[..], &Mistake::CIRCUMSTANTIAL] {
-        let suspect = |&mistake: &Mistake| {
-            let (tagged, untagged): (Vec<usize>, Vec<usize>) =
-                (0..attempted.len()).partition(|&k| attempted[k].case.catches.contains(&mistake));
-            let shows = |&k: &usize| match symptom(mistake, attempted[k], models[k].as_ref()) {
-                Symptom::Absent => false,
-                Symptom::Specific => true,
-                Symptom::General => {
-                    let alike = untagged.iter().filter(|&&other| open[other] == open[k]).count();
-                    4 * alike < untagged.len()
-                }
-            };
-            let showing: Vec<usize> = tagged.iter().copied().filter(shows).collect();
-            (mistake, tagged.len(), showing)
-        };
-        let mut suspects: Vec<_> = group.iter().map(suspect).collect();
+        let mut suspects: Vec<_> =
+            group.iter().map(|&mistake| Suspect::new(mistake, &patients, &unexplained)).collect();
         loop {
-            for (_, _, showing) in &mut suspects {
-                showing.retain(|&k| open[k].is_some());
+            for suspect in &mut suspects {
+                suspect.showing.retain(|&k| unexplained[k]);
             }
-            // A real mistake shows in nearly all its cases, unless another hides it.
-            suspects.retain(|(_, tagged, showing)| 3 * showing.len() > *tagged);
-            let best = suspects.iter().rev().max_by_key(|(_, _, showing)| showing.len());
-            let Some((mistake, _, showing)) = best else { break };
-            showing.iter().for_each(|&k| open[k] = None);
-            diagnoses.push(Diagnosis { mistake: *mistake, explains: showing.len() });
+            let likely = suspects.iter().filter(|one| one.is_likely(&patients, &unexplained));
+            let Some(best) = likely.rev().max_by_key(|one| one.showing.len()) else { break };
+            best.showing.iter().for_each(|&k| unexplained[k] = false);
+            diagnoses.push(Diagnosis { mistake: best.mistake, explains: best.showing.len() });
         }
     }
+    // A low threshold also answers some tables that should be refused.
+    if diagnoses.iter().all(|found| found.mistake == Mistake::NeverRefuses)
+        && let Some(found) = wrong_threshold(&patients)
+    {
+        return vec![found];
+    }
+    diagnoses.sort_by_key(|found| std::cmp::Reverse(found.explains));
     diagnoses
 }
 
-fn model<'a>(graded: &Graded<'a>) -> Option<Model<'a, f64>> {
-    let request = &graded.case.request;
-    match (&graded.case.expected, request.kind) {
-        (Expected::Answer { radius, .. }, Kind::Arc) => Model::of_arcs(request, &radius.nearest()),
-        _ => Model::of_chords(request, &1.0),
+impl Suspect {
+    fn new(mistake: Mistake, patients: &[Patient<'_>], unexplained: &[bool]) -> Self {
+        let is_exposed: Vec<bool> = patients.iter().map(|one| one.is_exposed_to(mistake)).collect();
+        let is_rare = |like: &Graded<'_>| {
+            let sort = |one: &Graded<'_>| (one.case.request.method, one.case.request.kind);
+            let others = || {
+                (0..patients.len())
+                    .filter(|&k| !is_exposed[k] && sort(patients[k].graded) == sort(like))
+            };
+            let alike =
+                others().filter(|&k| unexplained[k] && patients[k].graded.fault == like.fault);
+            10 * alike.count() < others().count()
+        };
+        let is_calculable = Mistake::CALCULABLE.contains(&mistake);
+        let shows = |&k: &usize| {
+            unexplained[k]
+                && (is_exposed[k] || is_calculable)
+                && match patients[k].symptom(mistake) {
+                    Symptom::Absent => false,
+                    Symptom::Specific => true,
+                    Symptom::General => is_rare(patients[k].graded),
+                }
+        };
+        let all = || 0..patients.len();
+        Self {
+            mistake,
+            exposed: all().filter(|&k| is_exposed[k]).collect(),
+            showing: all().filter(shows).collect(),
+        }
+    }
+
+    fn is_likely(&self, patients: &[Patient<'_>], unexplained: &[bool]) -> bool {
+        let count =
+            |test: &dyn Fn(usize) -> bool| self.exposed.iter().filter(|&&k| test(k)).count();
+        let shown = count(&|k| self.showing.binary_search(&k).is_ok());
+        let is_rounding = matches!(self.mistake, Mistake::SinglePrecision | Mistake::LooseRoot);
+        3 * shown > self.exposed.len()
+            && 4 * shown > 3 * count(&|k| unexplained[k])
+            && (!is_rounding || self.looks_like_rounding(patients))
+    }
+
+    /// Rounding spares next to no case, and is of another size in each.
+    fn looks_like_rounding(&self, patients: &[Patient<'_>]) -> bool {
+        let graded = self.exposed.iter().map(|&k| patients[k].graded);
+        let wrong = graded.filter(|one| one.fault == Some(Fault::Radius));
+        let mut errors: Vec<f64> = wrong
+            .filter_map(|one| one.values(Field::Radius))
+            .map(|(given, right)| relative_error(given, right))
+            .collect();
+        errors.sort_by(f64::total_cmp);
+        10 * errors.len() > 9 * self.exposed.len()
+            && errors[errors.len() * 3 / 4] > 1.5 * errors[errors.len() / 4]
     }
 }
 
-enum Symptom {
-    Absent,
-    /// Any broken program might show it, so it counts only if it is rare in
-    /// the cases that the mistake cannot touch.
-    General,
-    Specific,
-}
-
-fn symptom(mistake: Mistake, graded: &Graded<'_>, model: Option<&Model<'_, f64>>) -> Symptom {
-    let Some(fault) = graded.fault else { return Symptom::Absent };
-    let request = &graded.case.request;
-    let radius = match (fault, graded.reply, &graded.case.expected) {
-        (Fault::Radius, Reply::Answer { radius, .. }, Expected::Answer { radius: right, .. }) => {
-            Some((*radius, relative_error(*radius, right.nearest())))
-        }
-        _ => None,
+/// A threshold can be off either way and by any amount, so no share of the cases need fail. But
+/// nearly all that do must be right for other eigenvalues, or else be refused.
+fn wrong_threshold(patients: &[Patient<'_>]) -> Option<Diagnosis> {
+    let is_ruled = |one: &&Patient<'_>| {
+        let request = &one.graded.case.request;
+        one.graded.fault.is_some()
+            && (request.method, request.kind) == (Method::Spectral, Measured::Chord)
     };
-    let crossing =
-        || radius.filter(|&(_, error)| error > 0.01).and_then(|(at, _)| step(request, at));
-    let shown = match mistake {
-        Mistake::ShortSearch | Mistake::NoTolerance | Mistake::Unscaled => return Symptom::General,
-        Mistake::NeverRefuses => fault == Fault::Answered,
-        Mistake::SinglePrecision | Mistake::LooseRoot => {
-            radius.is_some_and(|(_, error)| error < 1e-3)
-        }
-        Mistake::PoleForRoot => crossing().is_some_and(|step| step > 0.1),
-        Mistake::GuessIgnored => crossing().is_some_and(|step| step <= 0.1),
-        _ => match model.and_then(|model| mistake.reply(graded.case, model)) {
-            Some(Reply::Error(_) | Reply::Answer { rank: Some(0 | 1), .. })
-                if matches!(fault, Fault::Refused | Fault::Malformed) =>
-            {
-                return Symptom::General;
-            }
-            predicted => predicted.is_some_and(|predicted| agree(graded, &predicted)),
-        },
-    };
-    if shown { Symptom::Specific } else { Symptom::Absent }
-}
-
-/// Whether the field at fault matches the prediction, and far better than it
-/// matches the right answer.
-fn agree(graded: &Graded<'_>, predicted: &Reply) -> bool {
-    let field = |reply: &Reply| match (graded.fault, reply) {
-        (Some(Fault::Radius), Reply::Answer { radius, .. }) => Some(*radius),
-        (Some(Fault::Sigma), Reply::Answer { sigma, .. }) => *sigma,
-        (Some(Fault::Rank), Reply::Answer { rank, .. }) => rank.map(|rank| rank as f64),
-        _ => None,
-    };
-    let right = graded.case.expected.reply();
-    let [Some(given), Some(predicted), Some(right)] = [graded.reply, predicted, &right].map(field)
-    else {
-        return false;
-    };
-    relative_error(given, predicted) < MATCH.min(relative_error(given, right) / 10.0)
-}
-
-/// How far (54) moves across `radius`, if it changes sign there: little at a
-/// root, and much at a pole.
-fn step(request: &Request, radius: f64) -> Option<f64> {
-    let angle = request.longest() / radius;
-    if !(1e-3..1e3).contains(&angle) {
-        return None;
-    }
-    let at = |radius: f64| Some(excess(&Model::of_arcs(request, &radius)?, &radius));
-    let (below, above) = (at(radius * (1.0 - MATCH))?, at(radius * (1.0 + MATCH))?);
-    (below * above < 0.0).then_some((above - below).abs())
+    let mistake = Mistake::WrongThreshold;
+    let symptoms: Vec<_> =
+        patients.iter().filter(is_ruled).map(|one| one.symptom(mistake)).collect();
+    let count = |symptom| symptoms.iter().filter(|&&shown| shown == symptom).count();
+    let explains = count(Symptom::Specific) + count(Symptom::General);
+    (10 * explains > 9 * symptoms.len() && 5 * count(Symptom::Specific) > explains)
+        .then_some(Diagnosis { mistake, explains })
 }

@@ -4,7 +4,7 @@
 //! The threads are not joined: a process that it left behind may hold a pipe open.
 
 use std::collections::VecDeque;
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 
 use super::replies::{Replies, next_line};
 use crate::oracle::vectors::Case;
+use crate::oracle::wire::in_utf8;
 
 /// How long a program may take to end, once it has nothing more to say.
 const GRACE: Duration = Duration::from_secs(5);
@@ -103,7 +104,7 @@ fn listen(lines: &Receiver<Vec<u8>>, replies: &mut Replies, patience: Duration) 
 fn lines_of(pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
     let (sender, receiver) = mpsc::sync_channel(64);
     thread::spawn(move || {
-        let mut pipe = BufReader::new(pipe);
+        let Ok(mut pipe) = in_utf8(pipe) else { return };
         while let Ok(Some(line)) = next_line(&mut pipe)
             && sender.send(line).is_ok()
         {}

@@ -1,11 +1,13 @@
 //! Reads replies, from a program that may write anything at all.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, BufRead, Read};
 
 use serde_json::{Map, Value};
 
-use crate::oracle::vectors::Case;
+use crate::oracle::reply::Reply;
+use crate::oracle::vectors::{self, Case};
+use crate::oracle::wire::{finite, in_utf8, meant};
 
 /// Room for a reply that echoes the largest request.
 const LONGEST_LINE: u64 = 1 << 20;
@@ -15,19 +17,11 @@ const MOST_STRAY_LINES: usize = 200_000;
 /// How much of a program's own words a report repeats.
 const QUOTED: usize = 200;
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Reply {
-    Answer {
-        radius: f64,
-        sigma: Option<f64>,
-        rank: Option<usize>,
-    },
-    Error(String),
-    Skip,
-    /// What is wrong with it.
-    Malformed(String),
-    Missing,
-}
+const FIELDS: [&str; 6] = ["id", "radius", "sigma", "rank", "error", "skip"];
+/// A reply may echo its request, and these would look like slips.
+const ECHOED: [&str; 4] = ["sigma_distance", "sigma_shape", "sigmas", "radius_guess"];
+/// More names than this are no slips of the pen.
+const MOST_MISSPELT: usize = 5;
 
 /// The reply to each case so far, and an account of everything else.
 pub(crate) struct Replies {
@@ -35,6 +29,10 @@ pub(crate) struct Replies {
     answered: usize,
     /// Lines that were no first reply to a case, their bytes, and the first with its fault.
     strays: Option<(usize, usize, String)>,
+    /// Each field that looks misspelt, and the one that was probably meant.
+    misspelt: BTreeMap<String, &'static str>,
+    /// The cases that a file may answer although they were not chosen, and whether it has.
+    unchosen: HashMap<String, bool>,
     /// What went wrong beyond single cases.
     pub problems: Vec<String>,
 }
@@ -42,7 +40,14 @@ pub(crate) struct Replies {
 impl Replies {
     pub(crate) fn to(cases: &[Case]) -> Self {
         let by_id = cases.iter().map(|case| (case.request.id.clone(), Reply::Missing)).collect();
-        Self { by_id, answered: 0, strays: None, problems: Vec::new() }
+        Self {
+            by_id,
+            answered: 0,
+            strays: None,
+            misspelt: BTreeMap::new(),
+            unchosen: HashMap::new(),
+            problems: Vec::new(),
+        }
     }
 
     pub(crate) fn of(&self, case: &Case) -> &Reply {
@@ -57,8 +62,26 @@ impl Replies {
         self.answered == self.by_id.len()
     }
 
+    /// What was set aside without being wrong.
+    pub(crate) fn notes(&self) -> impl Iterator<Item = String> {
+        let unchosen = self.unchosen.values().filter(|&&answered| answered).count();
+        let unchosen = (unchosen > 0).then(|| {
+            format!(
+                "{unchosen} replies are to cases that were not chosen, and were not graded. To grade \
+                 them, give `check` the options that `vectors --requests` had."
+            )
+        });
+        let misspelt =
+            |(name, field)| format!("The field `{name}` was ignored. Did you mean `{field}`?");
+        self.misspelt.iter().map(misspelt).chain(unchosen)
+    }
+
     /// Takes every line of a file, or as many as make sense.
-    pub(crate) fn read(&mut self, mut source: impl BufRead) -> io::Result<()> {
+    pub(crate) fn read(&mut self, source: impl Read) -> io::Result<()> {
+        let ids = vectors::cases().map(|(_, case)| case.request.id);
+        self.unchosen =
+            ids.filter(|id| !self.by_id.contains_key(id)).map(|id| (id, false)).collect();
+        let mut source = in_utf8(source)?;
         while let Some(line) = next_line(&mut source)? {
             if !self.take(&line) {
                 break;
@@ -105,13 +128,29 @@ impl Replies {
 
     fn file(&mut self, text: &str) -> Result<(), &'static str> {
         let fields = object(text).ok_or("is not a JSON object")?;
+        for name in
+            fields.keys().filter(|name| name.len() < QUOTED && !ECHOED.contains(&name.as_str()))
+        {
+            let field = meant(name, &FIELDS).filter(|&field| !fields.contains_key(field));
+            if let Some(field) = field.filter(|_| self.misspelt.len() < MOST_MISSPELT) {
+                self.misspelt.insert(name.clone(), field);
+            }
+        }
         let id = fields.get("id").and_then(Value::as_str).ok_or("has no `id`")?;
+        if let Some(answered @ false) = self.unchosen.get_mut(id) {
+            *answered = true;
+            return Ok(());
+        }
         let slot = self.by_id.get_mut(id).ok_or("has an `id` that was not asked for")?;
         if *slot != Reply::Missing {
-            *slot = Reply::Malformed("it was answered more than once".into());
+            *slot = Reply::Malformed {
+                fault: "it was answered more than once".into(),
+                lost_radius: false,
+            };
             return Err("repeats an `id`");
         }
-        *slot = reply(&fields).unwrap_or_else(Reply::Malformed);
+        let lost_radius = fields.get("radius").is_some_and(|radius| finite(radius).is_none());
+        *slot = reply(&fields).unwrap_or_else(|fault| Reply::Malformed { fault, lost_radius });
         self.answered += 1;
         Ok(())
     }
@@ -145,11 +184,9 @@ fn object(text: &str) -> Option<Map<String, Value>> {
 
 fn reply(fields: &Map<String, Value>) -> Result<Reply, String> {
     let field = |name: &str| fields.get(name).filter(|value| !value.is_null());
-    // Digits beyond a double's are usually sent as text.
     let number = |name: &str| {
         let read = |value: &Value| {
-            let number = value.as_f64().or_else(|| value.as_str()?.parse().ok());
-            number.filter(|number: &f64| number.is_finite()).ok_or_else(|| {
+            finite(value).ok_or_else(|| {
                 format!("`{name}` is {}, not a finite number", quoted(&value.to_string()))
             })
         };

@@ -1,29 +1,35 @@
-//! The conformance vectors and their format. Users store these, so a change in
-//! the meaning of any field needs a new [`VERSION`].
+//! The conformance vectors and their format. Users store these, so a released case never
+//! changes, and a new field or a new meaning needs a new version.
 
 #[cfg(feature = "mpfr")]
 mod generate;
+mod request;
 
 #[cfg(feature = "mpfr")]
-pub use generate::generate;
+pub use generate::{generate, generate_class};
+pub(crate) use request::{Measured, Request};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::mistakes::Mistake;
-use crate::measurements::Noise;
-use crate::real::pairs;
-use crate::{Kind, Method};
 
-/// The version of the format, which every line carries.
+/// The version that is sent unless another is asked for.
 pub const VERSION: u32 = 1;
 
-/// Every case, as JSON Lines.
+/// The latest version.
+pub const LATEST: u32 = 2;
+
+/// Every case of version 1, as JSON Lines.
 pub const LINES: &str = include_str!("vectors.jsonl");
 
-/// The JSON Schema of one line.
+/// The cases that need version 2.
+pub const LINES_2: &str = include_str!("vectors-2.jsonl");
+
+/// The JSON Schema of one line of version 1.
 pub const SCHEMA: &str = include_str!("schema.json");
 
-/// The named difficulties, in the order of the file.
-pub const CLASSES: [&str; 14] = [
+/// The named difficulties of version 1, in the order of the file.
+pub const CLASSES: [&str; 15] = [
     "paper",
     "solids",
     "caps",
@@ -37,8 +43,24 @@ pub const CLASSES: [&str; 14] = [
     "poles",
     "near-antipodal",
     "extreme-scales",
+    "thresholds",
     "refusals",
 ];
+
+/// Those of version 2.
+pub const CLASSES_2: [&str; 8] = [
+    "no-guess",
+    "false-roots",
+    "close-rivals",
+    "full-tables",
+    "missing-pairs",
+    "pair-sigmas",
+    "shallow-caps",
+    "far-points",
+];
+
+/// The class of version 1 that its first release lacked, as do the replies stored from then.
+pub(crate) const ADDED_CLASS: &str = "thresholds";
 
 /// A question, its answer, and what a wrong answer would suggest.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -49,42 +71,6 @@ pub(crate) struct Case {
     pub request: Request,
     pub expected: Expected,
     pub catches: Vec<Mistake>,
-}
-
-/// All that a program under test is told.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Request {
-    pub id: String,
-    #[serde(with = "MethodName")]
-    pub method: Method,
-    #[serde(with = "KindName")]
-    pub kind: Kind,
-    pub distances: Vec<Vec<f64>>,
-    pub sigma_distance: f64,
-    pub sigma_shape: f64,
-    pub radius_guess: f64,
-    pub as_published: bool,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Method", rename_all = "kebab-case")]
-enum MethodName {
-    Spectral,
-    Inverse,
-    Balanced,
-    Carnot,
-    EulerCrelle,
-    CayleyMenger,
-    Eberly,
-    Sumith,
-    Fit,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Kind", rename_all = "kebab-case")]
-enum KindName {
-    Chord,
-    Arc,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -107,22 +93,40 @@ impl Figure {
     }
 }
 
-impl Request {
-    /// The upper triangle by rows.
-    pub(crate) fn cells(&self) -> impl Iterator<Item = f64> {
-        pairs(self.distances.len()).map(|(a, b)| self.distances[a][b])
-    }
-
-    pub(crate) fn longest(&self) -> f64 {
-        self.cells().fold(0.0, f64::max)
-    }
-
-    pub(crate) fn noise(&self) -> Noise {
-        Noise { distance: self.sigma_distance, shape: self.sigma_shape }
-    }
+/// Every class, in the order of the cases.
+pub(crate) fn classes() -> impl Iterator<Item = &'static str> {
+    CLASSES.into_iter().chain(CLASSES_2)
 }
 
-/// Each line of [`LINES`], and the case that it holds.
+/// Each line of every version, and the case that it holds.
 pub(crate) fn cases() -> impl Iterator<Item = (&'static str, Case)> {
-    LINES.lines().map(|line| (line, serde_json::from_str(line).expect("the vectors are valid")))
+    let case = |line| (line, serde_json::from_str(line).expect("the vectors are valid"));
+    LINES.lines().chain(LINES_2.lines()).map(case)
+}
+
+/// The JSON Schema of a line of this version or an earlier one.
+pub(crate) fn schema(version: u32) -> String {
+    if version == 1 {
+        return SCHEMA.into();
+    }
+    let parsed = |text| serde_json::from_str::<Value>(text).expect("the schemas are JSON");
+    let mut schema = parsed(SCHEMA);
+    extend(&mut schema, parsed(include_str!("schema-2-changes.json")));
+    format!("{schema:#}\n")
+}
+
+/// Objects are merged, lists are joined, `null` removes, and anything else replaces.
+fn extend(base: &mut Value, changes: Value) {
+    match (base, changes) {
+        (Value::Object(base), Value::Object(changes)) => {
+            for (key, change) in changes {
+                match change {
+                    Value::Null => drop(base.shift_remove(&key)),
+                    change => extend(base.entry(key).or_insert(Value::Null), change),
+                }
+            }
+        }
+        (Value::Array(base), Value::Array(more)) => base.extend(more),
+        (base, change) => *base = change,
+    }
 }

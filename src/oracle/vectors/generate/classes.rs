@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::draw::{Draw, Point, on_sphere, shortened};
+use super::margins::WIDE;
 use super::roots::Scan;
 use crate::oracle::mistakes::Mistake;
-use crate::oracle::vectors::Request;
+use crate::oracle::vectors::{Measured, Request};
 use crate::read::{ReadOptions, from_bytes};
 use crate::real::geometry::{direction, distance};
 use crate::real::{pair_index, pairs};
@@ -26,15 +27,23 @@ pub(super) fn size(class: &str) -> usize {
         "caps" => 500,
         "low-rank" | "near-planar" | "arcs" => 250,
         "two-spheres" | "poles" | "near-antipodal" | "refusals" => 100,
+        "thresholds" => 450,
+        "no-guess" => 150,
+        "false-roots" | "missing-pairs" | "pair-sigmas" => 80,
+        "close-rivals" | "full-tables" | "shallow-caps" | "far-points" => 60,
         _ => 175,
     }
 }
 
+/// In version 1, one case in five follows the paper as printed. The number is the case's turn in
+/// its own half, which takes each half through the variants of a class.
+pub(super) fn half(index: usize) -> (bool, usize) {
+    if index % 5 == 4 { (true, index / 5) } else { (false, index - index / 5) }
+}
+
 /// `None` if this draw is no example of the class.
 pub(super) fn draft(class: &str, index: usize, draw: &mut Draw) -> Option<Draft> {
-    // One case in five follows the paper as printed. `turn` takes each half through its variants.
-    let (mut as_published, turn) = (index % 5 == 4, index - index / 5);
-    let turn = if as_published { index / 5 } else { turn };
+    let (mut as_published, turn) = half(index);
     let mut draft = match class {
         "paper" => {
             as_published = index % 2 == 1;
@@ -102,23 +111,31 @@ pub(super) fn draft(class: &str, index: usize, draw: &mut Draw) -> Option<Draft>
 }
 
 impl Draft {
-    fn new(kind: Kind, cells: &[f64], sigmas: [f64; 2], radius: f64, radius_guess: f64) -> Self {
+    pub(super) fn new(
+        kind: Kind,
+        cells: &[f64],
+        sigmas: [f64; 2],
+        radius: f64,
+        radius_guess: f64,
+    ) -> Self {
         let points = (2 * cells.len()).isqrt() + 1;
         let cell = |a, b| if a == b { 0.0 } else { cells[pair_index(points, a, b)] };
         let request = Request {
             id: String::new(),
             method: Method::Spectral,
-            kind,
+            kind: if kind == Kind::Arc { Measured::Arc } else { Measured::Chord },
             distances: (0..points).map(|a| (0..points).map(|b| cell(a, b)).collect()).collect(),
+            sigmas: Vec::new(),
+            coordinates: Vec::new(),
             sigma_distance: sigmas[0],
             sigma_shape: sigmas[1],
-            radius_guess,
+            radius_guess: Some(radius_guess),
             as_published: false,
         };
         Self { request, radius }
     }
 
-    fn by(mut self, method: Method) -> Self {
+    pub(super) fn by(mut self, method: Method) -> Self {
         self.request.method = method;
         self
     }
@@ -129,7 +146,12 @@ fn guess(draw: &mut Draw, radius: f64) -> f64 {
     shortened(radius * (1.0 + draw.pick(&[-1.0, 1.0]) * draw.between(0.08..0.3)), 2)
 }
 
-fn measured(draw: &mut Draw, kind: Kind, points: Vec<Point>, noise: Range<f64>) -> Draft {
+pub(super) fn measured(
+    draw: &mut Draw,
+    kind: Kind,
+    points: Vec<Point>,
+    noise: Range<f64>,
+) -> Draft {
     let radius = draw.decades(0.0..4.0);
     measured_on(draw, radius, kind, points, noise)
 }
@@ -228,7 +250,7 @@ fn solid(draw: &mut Draw, turn: usize, as_published: bool) -> Draft {
 }
 
 /// Two tight groups at opposite poles, as in Vasiliev's example.
-fn along_a_diameter(draw: &mut Draw, spread: f64) -> Vec<Point> {
+pub(super) fn along_a_diameter(draw: &mut Draw, spread: f64) -> Vec<Point> {
     let pole = |k: usize| [0.0, 0.0, if k.is_multiple_of(2) { 1.0 } else { -1.0 }];
     (0..draw.count(4..=8)).map(|k| draw.near(&pole(k), spread)).collect()
 }
@@ -288,13 +310,13 @@ fn beside_a_rival(draw: &mut Draw, pole: bool, turn: usize) -> Option<Draft> {
     let mut draft = measured(draw, Kind::Arc, points, -6.0..-3.0);
     let scan = Scan::of(&draft.request)?;
     let spheres = scan.spheres(&draft.request);
-    draft.request.radius_guess = if pole {
+    draft.request.radius_guess = Some(if pole {
         shortened(scan.poles().next()? * draw.between(0.97..1.03), 3)
     } else {
         spheres.get(1)?;
         guess(draw, shortened(spheres[turn % 2], 3))
-    };
-    let (root, catches) = scan.answer(&draft.request, draft.radius)?;
+    });
+    let (root, catches) = scan.answer(&draft.request, draft.radius, &WIDE)?;
     let is_example = match pole {
         true => catches.contains(&Mistake::PoleForRoot),
         false => root == spheres[turn % 2],
@@ -316,21 +338,33 @@ fn refusal(draw: &mut Draw, turn: usize) -> Draft {
         }
         2 | 3 => request.sigma_distance = shortened(radius * draw.between(0.2..3.0), 2),
         variant => {
-            // Distances on a saddle: a hyperboloid's chords, which no real sphere has.
             let count = if variant >= 7 { 4 } else { count };
-            let flat: Vec<Point> = draw.band(count, 0.0..60.0);
-            let height = |[x, y, _]: Point| (1.0 + x * x + y * y).sqrt();
-            let chord = |(a, b): (usize, usize)| {
-                let [dx, dy] = [0, 1].map(|axis| flat[a][axis] - flat[b][axis]);
-                let rise = height(flat[a]) - height(flat[b]);
-                shortened((dx * dx + dy * dy - rise * rise).sqrt() * radius, 9)
-            };
             let kind = if variant >= 8 { Kind::Arc } else { Kind::Chord };
             let method = if variant == 7 { FOUR_POINT[turn / 10 % 4] } else { Method::Spectral };
-            let cells: Vec<f64> = pairs(count).map(chord).collect();
-            let sigmas = [request.sigma_distance, request.sigma_shape];
-            return Draft::new(kind, &cells, sigmas, radius, request.radius_guess).by(method);
+            return on_a_saddle(draw, &draft, kind, count, 60.0).by(method);
         }
     }
+    draft
+}
+
+/// A hyperboloid's chords, which no real sphere has, with the size and the settings of `like`.
+pub(super) fn on_a_saddle(
+    draw: &mut Draw,
+    like: &Draft,
+    kind: Kind,
+    count: usize,
+    degrees: f64,
+) -> Draft {
+    let flat: Vec<Point> = draw.band(count, 0.0..degrees);
+    let height = |[x, y, _]: Point| (1.0 + x * x + y * y).sqrt();
+    let chord = |(a, b): (usize, usize)| {
+        let [dx, dy] = [0, 1].map(|axis| flat[a][axis] - flat[b][axis]);
+        let rise = height(flat[a]) - height(flat[b]);
+        shortened((dx * dx + dy * dy - rise * rise).sqrt() * like.radius, 9)
+    };
+    let cells: Vec<f64> = pairs(count).map(chord).collect();
+    let Request { sigma_distance, sigma_shape, radius_guess, .. } = like.request;
+    let mut draft = Draft::new(kind, &cells, [sigma_distance, sigma_shape], like.radius, 0.0);
+    draft.request.radius_guess = radius_guess;
     draft
 }

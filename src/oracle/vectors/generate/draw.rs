@@ -63,7 +63,7 @@ impl Draw {
     }
 
     /// Nearly normal, with variance 1.
-    fn error(&mut self) -> f64 {
+    pub(super) fn error(&mut self) -> f64 {
         (0..12).map(|_| self.between(-0.5..0.5)).sum()
     }
 

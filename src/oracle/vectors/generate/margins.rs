@@ -1,14 +1,23 @@
-//! Whether every reasonable program would keep the same eigenvalues.
+//! Whether every reasonable program would make the same decisions.
 
 use rug::Float;
 
-use crate::oracle::model::Model;
-use crate::paper::rank::CONFIDENCE_FACTOR;
+use crate::oracle::model::{Model, noise_threshold};
 use crate::real::{Eigenpair, Field};
 
-/// An eigenvalue must miss its threshold by this factor, which is just above the √2
-/// between the printed variance and the right one.
-const MARGIN: f64 = 1.42;
+/// How far a case must stay from each decision, as factors.
+pub(super) struct Margins {
+    /// Between an eigenvalue and its threshold.
+    rule: f64,
+    /// Between the distances from the guess to the nearest root and to the next.
+    pub guess: f64,
+}
+
+/// The first is just above the √2 between the printed variance and the right one.
+pub(super) const WIDE: Margins = Margins { rule: 1.42, guess: 1.3 };
+
+/// For the cases that are there to test the decision itself.
+pub(super) const NARROW: Margins = Margins { rule: 1.004, guess: 1.02 };
 
 /// The paper gives no `Tol`, so ours may be out by this factor.
 const OTHER_TOLERANCES: f64 = 1000.0;
@@ -20,30 +29,31 @@ fn sizes(model: &Model<'_, Float>) -> Vec<f64> {
 /// Whether four eigenvalues stand well above both rounding and the fifth.
 pub(super) fn four_stand_clear(model: &Model<'_, Float>) -> bool {
     let sizes = sizes(model);
-    sizes[3] > MARGIN * sizes.get(4).unwrap_or(&0.0) + OTHER_TOLERANCES * model.tolerance.to_f64()
+    sizes[3]
+        > WIDE.rule * sizes.get(4).unwrap_or(&0.0) + OTHER_TOLERANCES * model.tolerance.to_f64()
 }
 
 /// Whether rule (52) decides each of the four leading eigenvalues with room to spare.
-pub(super) fn rank_is_clear(model: &Model<'_, Float>) -> bool {
-    let (sizes, matrix, variances) = (sizes(model), model.matrix(), model.variances(None));
-    let rounding = OTHER_TOLERANCES * model.tolerance.to_f64();
-    let guess_squared = model.scaled(model.request.radius_guess).squared();
-    let threshold = |value: &Float, vector: &[Float], form: &dyn Fn(&[Float]) -> Float| {
-        let variance = variances.of_eigenvalue(value, vector, &guess_squared, form);
-        variance.sqrt().to_f64() * CONFIDENCE_FACTOR as f64
+pub(super) fn rank_is_clear(model: &Model<'_, Float>, margins: &Margins) -> bool {
+    let (sizes, matrix) = (sizes(model), model.matrix());
+    let (rule, rounding) = (model.rule(&matrix, None), OTHER_TOLERANCES * model.tolerance.to_f64());
+    // No eigenvector has a higher threshold than this.
+    let greatest = |value: &Float| {
+        let pair = Eigenpair { value: value.clone(), vector: vec![value.int(1)] };
+        noise_threshold(&rule, &pair, |_| value.int(1))
     };
-    let is_clear = |(k, Eigenpair { value, vector }): (usize, &Eigenpair<Float>)| {
+    let is_clear = |(k, pair): (usize, &Eigenpair<Float>)| {
         let size = sizes[k];
-        let own = threshold(value, vector, &|squares| matrix.form(squares));
+        let own = model.threshold(pair, None).to_f64();
         // Between eigenvalues this close, rounding chooses the eigenvectors.
         let blurred = sizes.iter().filter(|&other| (other - size).abs() < rounding).count() > 1;
         let (least, most) = match blurred {
-            true => (own / 100.0, threshold(value, &[value.int(1)], &|_| value.int(1))),
+            true => (own / 100.0, greatest(&pair.value).to_f64()),
             false => (own, own),
         };
-        let kept = size > MARGIN * most + rounding && (k < 3 || four_stand_clear(model));
+        let kept = size > margins.rule * most + rounding && (k < 3 || four_stand_clear(model));
         let exactly_zero = size < rounding * f64::EPSILON * f64::EPSILON;
-        kept || exactly_zero || MARGIN * size + rounding < least
+        kept || exactly_zero || margins.rule * size + rounding < least
     };
     model.pairs.iter().take(4).enumerate().all(is_clear)
 }

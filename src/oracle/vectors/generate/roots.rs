@@ -3,8 +3,9 @@
 
 use std::f64::consts::PI;
 
+use super::margins::{Margins, WIDE};
 use crate::oracle::mistakes::Mistake;
-use crate::oracle::model::{Model, excess};
+use crate::oracle::model::{Model, excess, misfit};
 use crate::oracle::vectors::Request;
 
 /// The angle that the longest arc spans runs up to this, beyond where programs must look.
@@ -13,6 +14,12 @@ const STEPS: usize = 300;
 
 /// A root must be this far, as a share of itself, from any other root, pole or jump.
 const ISOLATION: f64 = 0.03;
+
+/// The least misfit of a false root, as a share of the longest arc.
+const FALSE_MISFIT: f64 = 0.002;
+
+/// The same where no root fits, and so there is none to compare it with.
+const FALSE_MISFIT_ALONE: f64 = 0.015;
 
 #[derive(Clone, Copy)]
 struct Sample {
@@ -45,7 +52,7 @@ pub(super) struct Scan {
     roots: Vec<Sample>,
     /// Poles and jumps, each with whether the equation is seen to change sign there.
     breaks: Vec<(f64, bool)>,
-    least_excess: f64,
+    samples: Vec<Sample>,
 }
 
 impl Scan {
@@ -53,8 +60,7 @@ impl Scan {
         let radius = |step: usize| request.longest() / (WIDEST * step as f64 / STEPS as f64);
         let samples: Option<Vec<_>> = (1..=STEPS).map(|k| Sample::at(request, radius(k))).collect();
         let samples = samples?;
-        let least_excess = samples.iter().map(|at| at.excess.abs()).fold(f64::INFINITY, f64::min);
-        let mut scan = Self { roots: Vec::new(), breaks: Vec::new(), least_excess };
+        let mut scan = Self { roots: Vec::new(), breaks: Vec::new(), samples: samples.clone() };
         for ends in samples.windows(2) {
             let changes = |value: fn(&Sample) -> f64| value(&ends[0]) * value(&ends[1]) < 0.0;
             if changes(|at| at.product) {
@@ -75,7 +81,7 @@ impl Scan {
 
     /// Nor anything that comes near to one.
     pub(super) fn has_no_root(&self) -> bool {
-        self.roots.is_empty() && self.least_excess > 0.1
+        self.roots.is_empty() && self.samples.iter().all(|at| at.excess.abs() > 0.1)
     }
 
     /// The roots whose spheres hold four points exactly.
@@ -84,26 +90,34 @@ impl Scan {
         self.roots.iter().filter(holds).map(|root| root.radius).collect()
     }
 
+    pub(super) fn roots(&self) -> impl Iterator<Item = f64> {
+        self.roots.iter().map(|root| root.radius)
+    }
+
     pub(super) fn poles(&self) -> impl Iterator<Item = f64> {
         self.breaks.iter().filter(|(_, seen)| *seen).map(|(radius, _)| *radius)
     }
 
     /// The root nearest the guess, and the mistakes that would miss it. `None` unless
     /// it is plainly the nearest, and its sphere plainly fits.
-    pub(super) fn answer(&self, request: &Request, drawn: f64) -> Option<(f64, Vec<Mistake>)> {
-        let miss = |radius: f64| (radius - request.radius_guess).abs();
+    pub(super) fn answer(
+        &self,
+        request: &Request,
+        drawn: f64,
+        margins: &Margins,
+    ) -> Option<(f64, Vec<Mistake>)> {
+        let miss = |radius: f64| miss(request, radius);
         let root = self.roots.iter().min_by(|a, b| miss(a.radius).total_cmp(&miss(b.radius)))?;
-        let others = || self.roots.iter().map(|at| at.radius).filter(|&at| at != root.radius);
-        let is_near = |radius: f64| (radius / root.radius - 1.0).abs() < ISOLATION;
-
-        let plain = others().all(|other| miss(other) > 1.3 * miss(root.radius) && !is_near(other))
-            && !self.breaks.iter().any(|&(radius, _)| is_near(radius));
+        let plain = self.is_isolated(root.radius)
+            && self
+                .others(root.radius)
+                .all(|other| miss(other) > margins.guess * miss(root.radius));
         let fits = match request.distances.len() {
             4 => self.spheres(request).contains(&root.radius),
-            _ => root.is_real && is_near(drawn),
+            _ => root.is_real && is_near(drawn, root.radius),
         };
         let mut catches = Vec::new();
-        if self.poles().any(|pole| 1.3 * miss(pole) < miss(root.radius)) {
+        if self.poles().any(|pole| WIDE.guess * miss(pole) < miss(root.radius)) {
             catches.push(Mistake::PoleForRoot);
         }
         if request.distances.len() == 4 && self.spheres(request).iter().any(|&at| at > root.radius)
@@ -112,6 +126,72 @@ impl Scan {
         }
         (plain && fits).then_some((root.radius, catches))
     }
+
+    fn others(&self, root: f64) -> impl Iterator<Item = f64> {
+        self.roots().filter(move |&at| at != root)
+    }
+
+    fn is_isolated(&self, root: f64) -> bool {
+        let breaks = self.breaks.iter().map(|&(radius, _)| radius);
+        !self.others(root).chain(breaks).any(|other| is_near(other, root))
+    }
+
+    /// The roots whose spheres plainly do not hold the arcs, within the range of a search.
+    pub(super) fn false_roots(&self, request: &Request) -> impl Iterator<Item = f64> {
+        let searched = |radius: f64| request.longest() < 1.05 * PI * radius;
+        self.roots()
+            .filter(move |&at| searched(at) && self.is_isolated(at) && is_false(request, at))
+    }
+
+    /// Every root, and everything that comes near to one, fits far worse than some other radius.
+    pub(super) fn has_only_false_roots(&self, request: &Request) -> bool {
+        let least = misfit(request, self.samples[0].radius);
+        let mut near = self.samples.iter().filter(|at| at.excess.abs() < 0.1).chain(&self.roots);
+        let limit = (FALSE_MISFIT_ALONE * request.longest()).max(8.0 * least);
+        near.all(|at| misfit(request, at.radius) > limit)
+    }
+
+    /// As [`answer`](Self::answer), where the nearest root may be false and there may be no guess.
+    /// `None` unless every root plainly fits or plainly does not.
+    pub(super) fn best_fitting(&self, request: &Request) -> Option<(f64, Vec<Mistake>)> {
+        let mut ranked: Vec<f64> = self.roots().collect();
+        ranked.sort_by(|&a, &b| miss(request, a).total_cmp(&miss(request, b)));
+        // The scan finds a root to about nine figures.
+        let noise = request.noise().total().max(1e-8 * request.longest());
+        let place = ranked.iter().position(|&root| !is_false(request, root))?;
+        let root = ranked[place];
+        let beaten = |&other: &f64| {
+            request.radius_guess.is_none()
+                || is_false(request, other)
+                || miss(request, other) > WIDE.guess * miss(request, root)
+        };
+        // Near the plane a step of a program's scan is a large share of the radius.
+        let angle = |radius: f64| request.longest() / radius;
+        let mut rivals = self.others(root).chain(self.breaks.iter().map(|&(radius, _)| radius));
+        let plain = misfit(request, root) < noise
+            && (0.02..PI).contains(&angle(root))
+            && self.is_isolated(root)
+            && rivals.all(|other| (angle(other) - angle(root)).abs() > 0.05)
+            && ranked[place + 1..].iter().all(beaten);
+        let decoyed = self.false_roots(request).any(|decoy| ranked[..place].contains(&decoy));
+        let by_a_pole =
+            self.poles().any(|pole| WIDE.guess * miss(request, pole) < miss(request, root));
+        let tags = [(Mistake::FalseRoot, decoyed), (Mistake::PoleForRoot, by_a_pole)];
+        plain.then(|| (root, tags.into_iter().filter_map(|(tag, is)| is.then_some(tag)).collect()))
+    }
+}
+
+/// What the choice among roots makes least. With no guess, the largest root wins.
+fn miss(request: &Request, radius: f64) -> f64 {
+    request.radius_guess.map_or(1.0 / radius, |guess| (radius - guess).abs())
+}
+
+fn is_near(radius: f64, root: f64) -> bool {
+    (radius / root - 1.0).abs() < ISOLATION
+}
+
+fn is_false(request: &Request, root: f64) -> bool {
+    misfit(request, root) > (FALSE_MISFIT * request.longest()).max(20.0 * request.noise().total())
 }
 
 fn bisect(request: &Request, mut from: Sample, mut to: Sample) -> Option<Sample> {

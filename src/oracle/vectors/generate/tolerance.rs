@@ -22,6 +22,10 @@ const LEAST_FOR_SIGMA: f64 = 1e-9;
 /// A case that would need more than this says little about a program.
 const MOST_FOR_RADIUS: f64 = 1e-4;
 const MOST_FOR_SIGMA: f64 = 1e-2;
+
+/// A fit may stop this many of its sigmas from the minimum, and take its sigma from there.
+const FIT_STOPS_WITHIN: f64 = 1e-4;
+const FOR_SIGMA_OF_FIT: f64 = 1e-4;
 // ANCHOR_END: policy
 
 /// Relative, and to one figure.
@@ -114,6 +118,11 @@ impl Tolerances {
         // σR is R³ times the sigma of the curvature.
         let sigma = 1.5 * curvature + errors.weights * errors.in_form;
         Self::new((curvature / 2.0).max(LEAST_FOR_CHORDS), sigma)
+    }
+
+    /// `sigma` is that of the radius, over the radius.
+    pub(super) fn of_fit(sigma: f64) -> Option<Self> {
+        Self::new((FIT_STOPS_WITHIN * sigma).max(LEAST_FOR_ARCS), FOR_SIGMA_OF_FIT)
     }
 
     /// `slope` is that of `bᵀH⁺b − 1/R²` in the curvature, and `sigma_slope` that
