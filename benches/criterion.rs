@@ -96,6 +96,18 @@ fn fits(criterion: &mut Criterion) {
             scattered(100_000).into_iter().map(|unit| unit.map(|x| 1000.0 * x + random.normal()));
         Measurements::from_coordinates(points.collect()).unwrap()
     });
+    for (name, clutter) in [("a million coordinates", 0), ("a million coordinates, 30% clutter", 3)]
+    {
+        time(group, name, &Options::new().drop_outliers(true), || {
+            let random = &mut Random::new(3);
+            let on_table = |(k, [x, y, z]): (usize, Point)| {
+                let unit = if k % 10 < clutter { [2.0 * x, 2.0 * y, -1.0] } else { [x, y, z] };
+                unit.map(|entry| 1000.0 * entry + random.normal())
+            };
+            let points = scattered(1_000_000).into_iter().enumerate().map(on_table);
+            Measurements::from_coordinates(points.collect()).unwrap()
+        });
+    }
     let network = std::cell::LazyCell::new(|| routes(1, 3000, 25_000).0);
     group.bench_function("3000 airports, 1% blunders", |bencher| {
         let (network, options) = (&*network, Options::new().drop_outliers(true));

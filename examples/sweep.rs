@@ -22,7 +22,7 @@ fn description(cell: &Cell) -> String {
 fn main() {
     faer::set_global_parallelism(faer::Par::Seq);
     let mut arguments = std::env::args().skip(1);
-    let trials = arguments.next().map_or(200, |count| count.parse().expect("TRIALS is a number"));
+    let trials = arguments.next().map_or(100, |count| count.parse().expect("TRIALS is a number"));
     let words: Vec<String> = arguments.collect();
     let run = |cell: &Cell| {
         let (start, trials) =
@@ -36,9 +36,9 @@ fn main() {
         rates
     };
     println!(
-        "| Layout | Cells | Region misses | Worst | Silent misses | Worst | Warned | Refused |"
+        "| Layout | Cells | Region misses | Worst | Silent misses | Worst | Warned | Refused | Blamed | Other alarms |"
     );
-    println!("| --- | --- | --- | --- | --- | --- | --- | --- |");
+    println!("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |");
     for layout in LAYOUTS {
         let mut cells = cells(layout);
         cells.retain(|cell| words.iter().all(|word| description(cell).contains(word)));
@@ -52,6 +52,8 @@ fn main() {
             worst(|it| it.silent),
             mean(|it| it.warned),
             worst(|it| it.refused),
+            mean(|it| it.blamed),
+            mean(|it| it.alarmed),
         ];
         if !cells.is_empty() {
             let figures = figures.map(|figure| format!("{figure:.1}")).join(" | ");

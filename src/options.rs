@@ -22,6 +22,7 @@ pub struct Options {
     pub(crate) radius_guess: Option<f64>,
     pub(crate) as_published: bool,
     pub(crate) drop_outliers: bool,
+    pub(crate) fit_offset: bool,
     pub(crate) skip_residual_checks: bool,
     /// Whether to sample the whole profile, for a picture.
     pub(crate) trace_profile: bool,
@@ -65,6 +66,12 @@ impl Options {
     /// With [`Method::Fit`], removes blunders and lists them.
     pub fn drop_outliers(self, drop_outliers: bool) -> Self {
         Self { drop_outliers, ..self }
+    }
+
+    /// Also estimates one constant that is in every distance, such as a caliper's zero error. The
+    /// error bar and the region allow for it. It implies [`Method::Fit`].
+    pub fn fit_offset(self, fit_offset: bool) -> Self {
+        Self { fit_offset, ..self }
     }
 
     /// Whether to find the [region](crate::Estimate::region), and look for faults; on by default.

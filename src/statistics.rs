@@ -54,12 +54,13 @@ pub(crate) fn ln_chance_of_gain(
     (after, degrees): (f64, usize),
 ) -> f64 {
     let (gain, half_freed, half_left) = (before - after, freed as f64 / 2.0, degrees as f64 / 2.0);
-    if freed == 0 || degrees == 0 || gain.is_nan() || gain <= 0.0 {
+    let is_judged = degrees > 0 || matches!(prior, Prior::Stated);
+    if freed == 0 || !is_judged || gain.is_nan() || gain <= 0.0 {
         return 0.0;
     }
     let (chance, far_out) = match prior {
         Prior::Stated => {
-            let half = gain / (after / degrees as f64).max(1.0) / 2.0;
+            let half = gain / (after / degrees.max(1) as f64).max(1.0) / 2.0;
             let far_out = (half_freed - 1.0) * half.ln() - half - ln_gamma(half_freed);
             (chi_squared_tail(2.0 * half, freed), far_out)
         }

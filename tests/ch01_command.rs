@@ -190,6 +190,35 @@ fn labels_stay_text() {
     );
 }
 
+/// JSON allows a raw direction mark in a string, but a terminal would obey it. It must be escaped,
+/// and so still parse to the same label.
+#[test]
+fn json_escapes_what_could_steer_a_terminal() {
+    let label = "S\u{202e}E\u{9b}A";
+    let table = std::fs::read_to_string("examples/earth.csv").unwrap().replace("SEA", label);
+    assert!(!run("estimate - --arcs --json", &table).stdout.contains(['\u{202e}', '\u{9b}']));
+    assert_eq!(json("estimate - --arcs", &table)["outliers"][0]["a"], label);
+}
+
+/// With `| head`, standard output closes early. The warning, the picture and the exit status must
+/// be those of a run that nobody cut short.
+#[test]
+fn a_closed_pipe_loses_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = folder.path().join("earth.svg");
+    let cut_short = |options: &str| {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_sphere-radius"));
+        command.args(format!("estimate {EARTH} {options} --plot").split_whitespace()).arg(&picture);
+        command.stdout(writer).output().unwrap()
+    };
+    let warned = cut_short("");
+    assert!(warned.status.success() && picture.exists());
+    assert!(String::from_utf8_lossy(&warned.stderr).contains("warning (misfit)"));
+    assert_eq!(cut_short("--method carnot").status.code(), Some(1));
+}
+
 #[cfg(not(feature = "mpfr"))]
 #[test]
 fn digits_says_how_to_get_mpfr() {

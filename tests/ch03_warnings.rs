@@ -135,7 +135,6 @@ fn clean_data_are_seldom_called_a_misfit() {
     }
 }
 
-// ANCHOR: blunder
 #[test]
 fn a_blunder_is_named_with_the_value_that_the_others_imply() {
     for (kind, points, error) in [
@@ -162,7 +161,6 @@ fn a_blunder_is_named_with_the_value_that_the_others_imply() {
         }
     }
 }
-// ANCHOR_END: blunder
 
 #[test]
 fn a_sigma_that_is_too_small_is_a_misfit() {

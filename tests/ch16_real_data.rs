@@ -32,6 +32,8 @@ fn assert_radius(estimate: &Value, expected: &str) {
     assert_eq!(format!("{:.decimals$}", estimate["radius"].as_f64().unwrap()), expected);
 }
 
+/// Two are misfits: one has blunders, and the countries lie on the Earth's ellipsoid, which puts
+/// their radius ten sigmas from the Earth's mean.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn tables_of_arcs_give_the_right_radius_by_both_methods() {
@@ -42,7 +44,7 @@ fn tables_of_arcs_give_the_right_radius_by_both_methods() {
         ("UScitiesD.csv", "4269.34", "3995.49", false),
         ("sas_mileages_lower.txt", "4269.34", "3995.49", false),
         ("world32_upper.csv", "3950.18", "3945.08", true),
-        ("country_population_distance.xlsx", "6374187", "6373330", false),
+        ("country_population_distance.xlsx", "6374187", "6373330", true),
     ];
     for (file, spectral, fit, misfit) in tables {
         for (options, radius) in [("--arcs", spectral), ("--arcs --method fit", fit)] {
@@ -92,4 +94,15 @@ fn coordinates_match_their_reference_fits() {
     let nist = real("sph20.ds", "--coordinates");
     assert_close(nist["radius"].as_f64().unwrap(), 10.913_329_243_5, 1e-10);
     assert_close(nist["fit"]["centre"][0].as_f64().unwrap(), 0.580_567_505_461, 1e-9);
+}
+
+/// Over a third of each raw scan is not on the sphere. The radii are known to 0.5%.
+#[test]
+#[ignore = "needs SPHERE_RADIUS_DATA"]
+fn raw_scans_give_their_radius_once_the_clutter_is_dropped() {
+    for (file, radius) in [("SPH102.xyz", 0.04982), ("SPH107.xyz", 0.05009)] {
+        let cleaned = real(file, "--coordinates --drop-outliers");
+        assert_close(cleaned["radius"].as_f64().unwrap(), radius, 0.005);
+        assert!(warning_codes(&real(file, "--coordinates")).contains(&"misfit"));
+    }
 }

@@ -217,3 +217,33 @@ fn the_worked_example_is_what_the_crate_computes() {
     text += &format!("\nx × 10⁶  {}\n1/R²     {:.6e}\n", listed.join(" "), radius.powi(-2));
     snapshot("worked-example", &format!("{text}R        {radius:.6}\nσR       {sigma:.6}"));
 }
+
+/// The architecture page says that imports run one way. No file of the estimator may use a later
+/// folder, and no chain of files in one folder may lead back to its start.
+#[test]
+fn the_estimators_imports_run_one_way() {
+    let folders = ["paper", "closed", "fit", "verdict", "estimate"];
+    for (place, folder) in folders.iter().enumerate() {
+        let mut left = files(format!("src/{folder}"), "rs");
+        left.retain(|(path, _)| !path.ends_with("mod.rs") && !path.ends_with("trace.rs"));
+        for (path, text) in &left {
+            let uses = |later: &&str| text.contains(&format!("use crate::{later}::"));
+            assert!(!folders[place + 1..].iter().any(uses), "{path:?} looks upwards");
+        }
+        let uses = |text: &str, other: &Path| {
+            let imports =
+                text.split("use super::").skip(1).map(|rest| rest.split(';').next().unwrap());
+            let paths = imports.flat_map(|list| match list.strip_prefix('{') {
+                Some(list) => list.split(',').collect(),
+                None => vec![list],
+            });
+            let mut modules = paths.filter_map(|path| path.trim().split([':', '}']).next());
+            modules.any(|module| other.file_stem().is_some_and(|stem| stem == module))
+        };
+        while !left.is_empty() {
+            let lowest =
+                left.iter().position(|(_, text)| !left.iter().any(|other| uses(text, &other.0)));
+            left.remove(lowest.unwrap_or_else(|| panic!("files in {folder} import each other")));
+        }
+    }
+}

@@ -155,6 +155,19 @@ fn the_order_of_the_rows_does_not_matter_to_a_thin_network() {
     }
 }
 
+/// Thirty points with three pairs to spare fold in millions of ways, and a search finds the true one
+/// about half the time. Some false fold then fits as well, so the result must not pick a radius.
+#[test]
+fn a_network_with_too_many_folds_rules_nothing_out() {
+    let cell = Cell { stated: false, ..cell(Layout::Thin(3), Some(Kind::Arc), 30) };
+    for seed in 0..4 {
+        let found =
+            estimate(&cell.table(cell.draw(&mut Random::new(seed))), &cell.options()).unwrap();
+        assert!(holds(&found, RADIUS) && found.outliers.is_empty(), "{found:?}");
+        assert!(found.warnings[0].message.contains("more ways than could be tried"));
+    }
+}
+
 /// The model passes smoothly through zero curvature, so exactly flat data need no path of their
 /// own: the default gives a lower bound, and a named closed form still refuses.
 #[test]

@@ -38,7 +38,8 @@ pub(super) fn run(Args { shared }: &Args, out: &mut dyn Write) -> Result<(), Fai
         let options = shared
             .options()
             .method(method)
-            .drop_outliers(shared.drop_outliers && method == Method::Fit);
+            .drop_outliers(shared.drop_outliers && method == Method::Fit)
+            .fit_offset(shared.fit_offset && method == Method::Fit);
         (method, source.estimate(&options))
     };
     let methods =

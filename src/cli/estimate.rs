@@ -33,6 +33,9 @@ pub(super) struct SharedArgs {
     /// With the method fit: remove blunders, and list them
     #[arg(long)]
     pub drop_outliers: bool,
+    /// Also estimate one constant that is in every distance; implies the method fit
+    #[arg(long, conflicts_with = "coordinates")]
+    pub fit_offset: bool,
     /// Compute in MPFR from the decimals as typed, and print N significant digits
     #[arg(long, value_name = "N", value_parser = digits::count)]
     digits: Option<u32>,
@@ -56,7 +59,8 @@ pub(super) struct Outcome {
 
 impl SharedArgs {
     pub(super) fn options(&self) -> Options {
-        let options = self.noise.options().drop_outliers(self.drop_outliers);
+        let options =
+            self.noise.options().drop_outliers(self.drop_outliers).fit_offset(self.fit_offset);
         match self.radius_guess {
             Some(guess) => options.radius_guess(guess),
             None => options,

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::digits::Digits;
 use super::estimate::Outcome;
+use super::report::Form;
 use crate::read::{Loaded, Summary};
 use crate::{Fit, Interval, Measurements};
 
@@ -56,6 +57,8 @@ pub(super) struct EstimateJson<'a> {
     interval: Option<(f64, Option<f64>)>,
     region: Option<Vec<(f64, Option<f64>)>>,
     alternatives: &'a [f64],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    offset: Option<OffsetJson>,
     outliers: Vec<OutlierJson<'a>>,
     warnings: Vec<WarningJson<'a>>,
     notes: &'a [String],
@@ -65,6 +68,12 @@ pub(super) struct EstimateJson<'a> {
     input: &'a Summary,
     #[serde(skip_serializing_if = "Option::is_none")]
     fit: Option<FitJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct OffsetJson {
+    value: f64,
+    sigma: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -96,6 +105,8 @@ struct FitJson<'a> {
     iterations: usize,
     stop: &'static str,
     centre: [f64; 3],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    form: Option<Form>,
     set_aside: Vec<Label<'a>>,
     points: Vec<PointJson<'a>>,
     residuals: Vec<ResidualJson<'a>>,
@@ -145,6 +156,9 @@ impl<'a> EstimateJson<'a> {
             interval: estimate.interval.as_ref().map(ends),
             region: estimate.region.as_ref().map(|pieces| pieces.iter().map(ends).collect()),
             alternatives: &estimate.alternatives,
+            offset: estimate
+                .offset
+                .map(|offset| OffsetJson { value: offset.value, sigma: offset.sigma }),
             outliers: outliers.collect(),
             warnings: own
                 .chain(reading)
@@ -184,6 +198,7 @@ impl<'a> FitJson<'a> {
             iterations: fit.iterations,
             stop: fit.stop.name(),
             centre: fit.centre,
+            form: Form::of(fit, measurements),
             set_aside: fit.set_aside().map(|point| measurements.label(point)).collect(),
             points: points.collect(),
             residuals: residuals.collect(),

@@ -55,7 +55,7 @@ enum Command {
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    let out = &mut io::stdout().lock();
+    let out = &mut Heedless(io::stdout().lock());
     let outcome = match command {
         Command::Estimate(args) => estimate::run(&args, out),
         Command::Compare(args) => compare::run(&args, out),
@@ -68,7 +68,6 @@ pub fn main() -> ExitCode {
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) if is_closed_pipe(&failure) => ExitCode::SUCCESS,
         Err(failure) => {
             text::complain("error", &failure.to_string());
             ExitCode::FAILURE
@@ -76,9 +75,22 @@ pub fn main() -> ExitCode {
     }
 }
 
-/// A reader such as `head` has seen all it wants.
-fn is_closed_pipe(failure: &Failure) -> bool {
-    failure
-        .downcast_ref::<io::Error>()
-        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+/// A reader such as `head` may close the pipe once it has seen all it wants. The command must still
+/// give its warnings, its picture and its exit status, so it is not told.
+struct Heedless<W>(W);
+
+impl<W: Write> Write for Heedless<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        unless_closed(self.0.write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        unless_closed(self.0.flush(), ())
+    }
+}
+
+fn unless_closed<T>(outcome: io::Result<T>, instead: T) -> io::Result<T> {
+    outcome.or_else(|error| {
+        (error.kind() == io::ErrorKind::BrokenPipe).then_some(instead).ok_or(error)
+    })
 }

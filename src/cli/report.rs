@@ -11,6 +11,24 @@ use crate::{Estimate, Fit, Interval, Kind, Measurements, Method};
 /// The JSON lists the rest.
 const OUTLIERS_SHOWN: usize = 10;
 
+/// How far the points that were used stand from the sphere.
+#[derive(serde::Serialize)]
+pub(super) struct Form {
+    rms: f64,
+    peak_to_valley: f64,
+}
+
+impl Form {
+    /// `None` unless the measurements are coordinates.
+    pub(super) fn of(fit: &Fit, measurements: &Measurements) -> Option<Self> {
+        let heights = || fit.residuals.iter().map(|residual| residual.measured - residual.fitted);
+        measurements.kind().is_none().then(|| Self {
+            rms: heights().fold(0.0, f64::hypot) / (fit.residuals.len() as f64).sqrt(),
+            peak_to_valley: heights().fold(0.0, f64::max) - heights().fold(0.0, f64::min),
+        })
+    }
+}
+
 /// Says what was read. Its warnings go to standard error.
 pub(super) fn write_input(out: &mut dyn Write, loaded: &Loaded<f64>) -> io::Result<()> {
     for line in loaded.summary.to_string().lines() {
@@ -57,6 +75,11 @@ pub(super) fn write_estimate(
     }
     for &alternative in &estimate.alternatives {
         row("Also fits", rounded(alternative, 7));
+    }
+    if let Some(offset) = estimate.offset {
+        let figures = [Some(offset.value), offset.sigma].into_iter().flatten();
+        let figures: Vec<String> = figures.map(|value| to_error_bar(value, offset.sigma)).collect();
+        row("Offset", format!("{}{unit} in every distance", figures.join(" ± ")));
     }
     row("Method", method(estimate, measurements.kind()));
     if let Some(noise) = estimate.noise {
@@ -142,6 +165,10 @@ fn fit_rows(
             "Centre",
             fit.centre.map(|value| to_error_bar(value, estimate.sigma)).join(", "),
         ));
+    }
+    if let Some(form) = Form::of(fit, measurements) {
+        let [rms, range] = [form.rms, form.peak_to_valley].map(|length| rounded(length, 3));
+        rows.push(("Form error", format!("{rms} rms, {range} peak to valley")));
     }
     let pairs = fit.residuals.iter().filter(|residual| residual.b.is_some()).count();
     let distances = if pairs > 0 { format!(", {pairs} distances") } else { String::new() };

@@ -80,7 +80,7 @@ impl<T: Real> Estimate<T> {
             false => self.several_roots(),
         };
         self.region = (is_known && shown).then_some(pieces);
-        [study.fault.clone(), coplanar, ambiguous].into_iter().flatten().collect()
+        study.faults.iter().cloned().chain(coplanar).chain(ambiguous).collect()
     }
 
     /// Puts findings into words, as warnings or as notes.

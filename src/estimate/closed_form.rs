@@ -136,7 +136,7 @@ impl<'a, T: Real> ClosedForm<'a, T> {
         let (region, used) = (&study.region, model.problem().points());
         let mut estimate = self.figures(region.is_open())?;
         let mut findings = estimate.adopt(model, study, true);
-        let claim = self.claim().filter(|_| study.fault.is_none());
+        let claim = self.claim().filter(|_| study.faults.is_empty());
         // A linear closed form has every pair, and so knows more than a sample that agrees with it.
         let outranks = used < self.table.points && claim.as_ref().is_some_and(Claim::is_linear);
         match (&claim, estimate.region.as_deref_mut()) {

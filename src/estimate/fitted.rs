@@ -1,6 +1,6 @@
 //! The fit's answer, as an estimate.
 
-use super::result::{Estimate, Fit, Residual};
+use super::result::{Estimate, Fit, Offset, Residual};
 use crate::fit::analysis::Analysis;
 use crate::fit::descent::{Adjustment, bend_to, finish};
 use crate::fit::likelihood::Likelihood;
@@ -29,8 +29,8 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
         mut findings: Vec<Finding>,
     ) -> Result<Estimate<T>, Error> {
         let Self { measurements, options, model, study } = *self;
-        let spoilt = (!options.drop_outliers).then(|| study.with_blunders(model)).flatten();
-        let region = spoilt.as_ref().unwrap_or(&study.region);
+        let as_asked = study.as_asked(model);
+        let region = as_asked.as_ref().unwrap_or(&study.region);
         let (valley, floor) = self.preferred(region);
         let is_on_floor =
             |circle: &Estimate<T>| valley.holds(model.bend_given(circle.radius.approx()));
@@ -49,7 +49,7 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
         findings.splice(0..0, estimate.adopt(model, study, !options.skip_residual_checks));
         if let Belief::Unknown(_) = region.belief {
             findings.push(region.without_noise(model));
-        } else if study.fault.is_none() && estimate.sigma.is_some() {
+        } else if study.faults.is_empty() && estimate.sigma.is_some() {
             let (radius, sigma) =
                 (estimate.radius.approx(), estimate.sigma.as_ref().map(T::approx));
             let claim =
@@ -111,7 +111,8 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
         let mut estimate = Estimate::new(Method::Fit, 0, radius);
         let sigma = spread * M::radius(bend) / bend / f64::from(M::POWER);
         estimate.set_error_bar(like.constant(sigma), doubt.belief, scale);
-        Ok(Estimate { fit: Some(self.details(&fit, &analysis)), ..estimate })
+        let offset = self.offset(&fit, doubt.belief);
+        Ok(Estimate { offset, fit: Some(self.details(&fit, &analysis)), ..estimate })
     }
 
     /// A plane fits best, so all that the data give is the end of its valley.
@@ -128,8 +129,18 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
             )
         })?;
         let held = Adjustment { stop: Stop::RadiusHeld, ..held };
-        let fit = Some(self.details(&held, &self.model.analyse(&held)));
-        Ok(Estimate { fit, ..Estimate::new(Method::Fit, 0, radius) })
+        let analysis = self.model.analyse(&held);
+        let offset = self.offset(&held, self.model.doubt(&held, &analysis).belief);
+        Ok(Estimate {
+            offset,
+            fit: Some(self.details(&held, &analysis)),
+            ..Estimate::new(Method::Fit, 0, radius)
+        })
+    }
+
+    fn offset(&self, fit: &Adjustment<M::State>, belief: Belief) -> Option<Offset> {
+        let ((value, sigma), scale) = (self.model.offset(fit, belief)?, self.model.problem().scale);
+        Some(Offset { value: value / scale, sigma: sigma.map(|sigma| sigma / scale) })
     }
 
     /// Counts the points used, and says what became of the others.

@@ -39,6 +39,9 @@ pub fn estimate<T: Real>(
     if options.drop_outliers && method != Method::Fit {
         return Err(method.refusal("cannot drop outliers; use the method `fit`"));
     }
+    if options.fit_offset && method != Method::Fit {
+        return Err(method.refusal("cannot fit an offset; use the method `fit`"));
+    }
     applies(method, measurements)?;
     if method == Method::Fit {
         let start = Options { radius_guess: None, as_published: false, ..*options };
@@ -59,8 +62,8 @@ pub(crate) fn chosen_method<T: Number>(
     options: &Options,
 ) -> Method {
     options.method.unwrap_or(match measurements.data() {
-        Data::Table { .. } => Method::Spectral,
-        Data::Network { .. } | Data::Coordinates(_) => Method::Fit,
+        Data::Table { .. } if !options.fit_offset => Method::Spectral,
+        _ => Method::Fit,
     })
 }
 

@@ -5,7 +5,7 @@ use super::fitted::Fitted;
 use super::result::Estimate;
 use crate::fit::cloud::Cloud;
 use crate::fit::distances::Network;
-use crate::fit::likelihood::Likelihood;
+use crate::fit::likelihood::{Hints, Likelihood};
 use crate::fit::problem::Problem;
 use crate::measurements::Data;
 use crate::paper::orthogonal::Sphere;
@@ -56,7 +56,7 @@ impl<T: Real> Request<'_, T> {
                 Some(reason) => fitted.estimate(None, vec![reason])?,
                 None => closed.checked(model, &study).map_err(|error| {
                     let pieces = study.region.pieces(model);
-                    words::refusal(error, study.fault.as_ref(), &pieces, measurements)
+                    words::refusal(error, study.faults.first(), &pieces, measurements)
                 })?,
             },
         };
@@ -78,29 +78,33 @@ impl<T: Real> Request<'_, T> {
         }
         let Some(claim) = closed.claim() else { return Some(Finding::GaveWay(None)) };
         let is_token = claim.is_linear() && model.problem().points() < closed.table.points;
-        (study.fault.is_none() && !is_token && claim.is_refuted(model, &study.region))
+        (study.faults.is_empty() && !is_token && claim.is_refuted(model, &study.region))
             .then_some(Finding::GaveWay(Some(claim.radius)))
     }
     // ANCHOR_END: by
 
-    fn question(&self, problem: &Problem) -> Question {
+    fn question(&self, problem: &Problem) -> Question<'_> {
         let (options, points) = (self.options, self.measurements.points());
         let radii = self.closed.as_ref().map_or(Vec::new(), ClosedForm::radii);
         let flat = self.closed.as_ref().filter(|it| it.table.kind == Kind::Chord && it.is_flat());
         let is_sample = self.closed.is_some() && problem.points() < points;
-        Question {
-            circle: flat.and_then(ClosedForm::claim),
+        let hints = Hints {
             radii,
-            is_plain: self.closed.as_ref().is_some_and(ClosedForm::is_plain),
-            check: options.drop_outliers || !options.skip_residual_checks,
-            drop: options.drop_outliers,
-            sampled_from: is_sample.then(|| pair_count(points)),
-        }
+            trusted: self.closed.as_ref().is_some_and(ClosedForm::is_plain),
+            robust: options.drop_outliers || !options.skip_residual_checks,
+        };
+        let (circle, sampled_from) =
+            (flat.and_then(ClosedForm::claim), is_sample.then(|| pair_count(points)));
+        Question { options, hints, circle, sampled_from }
     }
 
     /// The answer of a closed form that takes the points for a circle, if they may be one.
     fn circle<M: Likelihood>(&self, model: &M, study: &Study<M::State>) -> Option<Estimate<T>> {
-        if study.fault.is_some() || !study.outliers.is_empty() || !study.region.is_open() {
+        if self.options.fit_offset
+            || !study.faults.is_empty()
+            || !study.outliers.is_empty()
+            || !study.region.is_open()
+        {
             return None;
         }
         let Data::Coordinates(given) = self.measurements.data() else {

@@ -24,12 +24,14 @@ pub struct Estimate<T = f64> {
     pub sigma: Option<T>,
     /// The method's own 95% interval, wherever there is a sigma or the data give a lower bound only.
     pub interval: Option<Interval>,
-    /// The 95% confidence region: every radius that the measurements allow, blunders aside and
-    /// whatever the method, in rising pieces. The last has no upper end if a plane fits too.
+    /// The 95% confidence region: every radius that the measurements allow, blunders and an
+    /// offset aside and whatever the method, in rising pieces. The last has no upper end if a plane fits too.
     /// `None` if nothing is known of the noise, or the checks are off.
     pub region: Option<Vec<Interval>>,
     /// Other radii that fit as well, largest first.
     pub alternatives: Vec<T>,
+    /// The constant in every distance, if [`Options::fit_offset`](crate::Options::fit_offset) asked for it.
+    pub offset: Option<Offset>,
     /// The noise behind the error bar.
     pub noise: Option<NoiseLevel>,
     /// Measurements that stand far out from the rest, worst first.
@@ -55,6 +57,7 @@ impl<T> Estimate<T> {
             interval: None,
             region: None,
             alternatives: Vec::new(),
+            offset: None,
             noise: None,
             outliers: Vec::new(),
             warnings: Vec::new(),
@@ -81,6 +84,7 @@ impl<T> Estimate<T> {
             interval: self.interval,
             region: self.region,
             alternatives: self.alternatives.iter().map(&convert).collect(),
+            offset: self.offset,
             noise: self.noise,
             outliers: self.outliers,
             warnings: self.warnings,
@@ -89,6 +93,16 @@ impl<T> Estimate<T> {
             profile: self.profile,
         }
     }
+}
+
+/// A constant by which every distance was measured too long.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Offset {
+    /// In the unit of the measurements; negative if they are too short.
+    pub value: f64,
+    /// Its standard deviation. `None` if the noise is unknown.
+    pub sigma: Option<f64>,
 }
 
 /// The noise that an error bar rests on.

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::analysis::{Analysis, Doubt};
+use super::clutter;
 use super::descent::{Adjustment, Model, RIDGE, Step, adjust};
-use super::likelihood::{Likelihood, Minima, distinct};
+use super::likelihood::{Hints, Likelihood, Minima, Relief, distinct};
 use super::problem::Problem;
 use super::surface::{Surface, algebraic, moments};
 use crate::measurements::{Belief, Data, Noise};
@@ -43,7 +44,8 @@ struct Normal {
 
 impl Normal {
     fn new<const K: usize>(moments: &[[f64; K]; K], damping: f64) -> Option<Self> {
-        let entry = |k: usize| moments[k / 3][k % 3] * (1.0 + damping * f64::from(k % 4 == 0));
+        let entry =
+            |k: usize| moments[k / 3][k % 3] * (1.0 + damping * f64::from(k.is_multiple_of(4)));
         let matrix: Vec<f64> = (0..9).map(entry).collect();
         let mut inverse = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
         for row in &mut inverse {
@@ -132,8 +134,13 @@ impl Model for Cloud {
 }
 
 impl Likelihood for Cloud {
-    fn search(&self, _: &[f64], _: bool) -> Result<Minima<Surface>, Error> {
-        Ok(Minima { plain: self.minima(&self.problem.weights().into(), Vec::new())?, robust: None })
+    fn search(&self, hints: &Hints) -> Result<Minima<Surface>, Error> {
+        let plain = self.minima(&self.problem.weights().into(), Vec::new())?;
+        Ok(Minima {
+            plain,
+            ln_untried: None,
+            robust: hints.robust.then(|| clutter::surface(&self.points)).flatten(),
+        })
     }
 
     fn search_beside(&self, known: Adjustment<Surface>) -> Result<Vec<Adjustment<Surface>>, Error> {
@@ -142,9 +149,9 @@ impl Likelihood for Cloud {
 
     /// Of the surfaces that mix the two best algebraic fits, the one nearest this bend. For points
     /// round a circle, those are the spheres through it.
-    fn start_at(&self, bend: f64, weights: &Rc<[f64]>) -> Result<Surface, Error> {
+    fn start_at(&self, bend: f64, like: &Adjustment<Surface>) -> Result<Surface, Error> {
         let surfaces =
-            algebraic(&self.points, weights)?.into_iter().filter_map(|(_, surface)| surface);
+            algebraic(&self.points, &like.weights)?.into_iter().filter_map(|(_, surface)| surface);
         let equations: Vec<[f64; 5]> = surfaces.take(2).map(|it| it.equation()).collect();
         let mixes = (0..MIXES).filter_map(|k| {
             let (sine, cosine) = (std::f64::consts::PI * k as f64 / MIXES as f64).sin_cos();
@@ -206,6 +213,17 @@ impl Likelihood for Cloud {
         });
         let is_circle = by_chance || gap < CIRCLE_WIDTH.powi(2) * points;
         if is_circle { 1.0 + gap / belief.critical(MISS).powi(2) } else { points / gap }
+    }
+
+    fn relief(&self, fit: &Adjustment<Surface>) -> Vec<Relief> {
+        let Surface { anchor, normal, bend } = fit.state;
+        let relief = |k: usize| {
+            let outward = direction(&moved(&normal, &bend, &difference(&self.points[k], &anchor)));
+            let precision = fit.weights[k].sqrt();
+            let place = moved(&self.points[k], &fit.residuals[k], &outward);
+            Relief { place, height: -fit.residuals[k] * precision, precision }
+        };
+        (0..self.points.len()).filter(|&k| fit.uses(k)).map(relief).collect()
     }
 
     fn place(&self, surface: &Surface) -> ([f64; 3], Vec<[f64; 3]>) {

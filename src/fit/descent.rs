@@ -13,13 +13,21 @@ pub(super) const RIDGE: f64 = 1e-10;
 const LIGHT_DAMPING: f64 = 1e-6;
 const HEAVIEST_DAMPING: f64 = 1e4;
 
-/// A gain below this share of one residual's cost changes no verdict.
-const ROUGH: f64 = 1e-3;
+/// A gain below this share of one residual's cost, for each point, changes no verdict. Only round a
+/// circle do the gains shrink so slowly that they add up, and there the region is widened by more.
+const ROUGH: f64 = 2e-4;
 
 /// A gain below this share of the cost moves the radius by a millionth of its sigma or so.
 const FINE: f64 = 1e-13;
 
-/// A sound fit takes ten steps or so, and one round a circle fifty.
+/// Points count up to this many, where the gain is a twentieth of a variance.
+const MOST_COUNTED: usize = 250;
+
+/// Where the steps still gain after so many, points nearly coincide and the last figures never come.
+const FINISHING_STEPS: usize = 16;
+
+/// A sound fit takes ten steps or so, and one round a circle fifty. A held fit starts
+/// near its end, and gets a quarter of these.
 const MOST_STEPS: usize = 200;
 
 /// No fit goes to a sphere on which the longest distance is this many radii. A slip of two
@@ -107,7 +115,11 @@ impl<S> Adjustment<S> {
 
     /// A change of cost that is too small to matter to any verdict.
     pub(super) fn negligible(&self, problem: &Problem) -> f64 {
-        ROUGH * (self.cost / self.residuals.len() as f64).max(problem.least_scatter().powi(2))
+        let variance =
+            (self.cost / self.residuals.len() as f64).max(problem.least_scatter().powi(2));
+        // Coordinates have no unknowns of their own.
+        let points = if problem.kind.is_some() { problem.points().min(MOST_COUNTED) } else { 1 };
+        ROUGH * points as f64 * variance
     }
 }
 
@@ -168,7 +180,7 @@ pub(crate) fn hold<M: Model>(
     weights: &Rc<[f64]>,
 ) -> Adjustment<M::State> {
     let start = Adjustment::at(model, state, weights);
-    descend(model, start, true, MOST_STEPS, |fit| fit.negligible(model.problem()))
+    descend(model, start, true, MOST_STEPS / 4, |fit| fit.negligible(model.problem()))
 }
 
 /// Carries a fit along its valley to another bend, and holds it there.
@@ -184,7 +196,7 @@ pub(crate) fn bend_to<M: Model>(
 /// A minimum to the last figures, for the report. Running out of steps now is no failure.
 pub(crate) fn finish<M: Model>(model: &M, rough: Adjustment<M::State>) -> Adjustment<M::State> {
     let was_found = rough.stop != Stop::IterationLimit;
-    let fine = descend(model, rough, false, MOST_STEPS, |fit| FINE * fit.cost);
+    let fine = descend(model, rough, false, FINISHING_STEPS, |fit| FINE * fit.cost);
     match fine.stop {
         Stop::IterationLimit if was_found => Adjustment { stop: Stop::NoFurtherGain, ..fine },
         _ => fine,

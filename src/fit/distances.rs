@@ -1,10 +1,8 @@
 //! The likelihood of a table or network of distances.
 
-use std::rc::Rc;
-
 use super::analysis::{Analysis, Doubt};
 use super::descent::{Adjustment, Model, adjust};
-use super::likelihood::{Likelihood, Minima};
+use super::likelihood::{Hints, Likelihood, Minima, Relief};
 use super::model::{State, direction_of};
 pub(crate) use super::network::Network;
 use super::normal::System;
@@ -52,19 +50,26 @@ impl<'a> Network<'a> {
             )
         })
     }
+
+    /// The radius, or a gentle one for a plane, and the points on it as seen from its centre.
+    fn arms(&self, state: &State) -> (f64, Vec<[f64; 3]>) {
+        let radius = Self::radius(state.curvature).min(GENTLE_RADIUS * self.problem().longest);
+        let arm = |place| direction_of(place, radius).map(|entry| entry * radius);
+        (radius, state.places.iter().map(arm).collect())
+    }
 }
 
 impl Likelihood for Network<'_> {
-    fn search(&self, radii: &[f64], trusted: bool) -> Result<Minima<State>, Error> {
-        Search::new(self, &self.problem().weights().into()).afresh(radii, trusted)
+    fn search(&self, hints: &Hints) -> Result<Minima<State>, Error> {
+        Search::new(self, &self.problem().weights().into(), None).afresh(hints)
     }
 
     fn search_beside(&self, known: Adjustment<State>) -> Result<Vec<Adjustment<State>>, Error> {
-        Search::new(self, &known.weights).beside(known)
+        Search::new(self, &known.weights, known.state.offset).beside(known)
     }
 
-    fn start_at(&self, bend: f64, weights: &Rc<[f64]>) -> Result<State, Error> {
-        Search::new(self, weights).completion.place(bend)
+    fn start_at(&self, bend: f64, like: &Adjustment<State>) -> Result<State, Error> {
+        Search::new(self, &like.weights, like.state.offset).place(bend)
     }
 
     fn typical(&self, residuals: &[f64]) -> f64 {
@@ -85,9 +90,7 @@ impl Likelihood for Network<'_> {
     fn looseness(&self, fit: &Adjustment<State>, belief: Belief) -> f64 {
         let problem = self.problem();
         let (points, links) = (problem.points() as f64, problem.links());
-        let radius = Self::radius(fit.state.curvature).min(GENTLE_RADIUS * problem.longest);
-        let arm = |place| direction_of(place, radius).map(|entry| entry * radius);
-        let arms: Vec<_> = fit.state.places.iter().map(arm).collect();
+        let (radius, arms) = self.arms(&fit.state);
         let spread = match self.kind {
             Kind::Arc => falling_eigenpairs(3, &scatter(&arms)).map(|axes| axes[2].value),
             Kind::Chord => {
@@ -121,6 +124,21 @@ impl Likelihood for Network<'_> {
         (pull * relative / 2.0).min(pull.max(0.0).sqrt())
     }
     // ANCHOR_END: bias
+
+    fn relief(&self, fit: &Adjustment<State>) -> Vec<Relief> {
+        let heights = precision::heights(self.problem(), fit);
+        let points = self.arms(&fit.state).1.into_iter().zip(heights);
+        points.map(|(place, [height, precision])| Relief { place, height, precision }).collect()
+    }
+
+    fn with_offset(&self, state: &State, free: bool) -> Option<State> {
+        Some(State { offset: free.then(|| state.offset.unwrap_or(0.0)), ..state.clone() })
+    }
+
+    fn offset(&self, fit: &Adjustment<State>, belief: Belief) -> Option<(f64, Option<f64>)> {
+        let is_known = !matches!(belief, Belief::Unknown(_));
+        Some((fit.state.offset?, precision::offset_sigma(self, fit, belief).filter(|_| is_known)))
+    }
 
     fn place(&self, state: &State) -> ([f64; 3], Vec<[f64; 3]>) {
         let (radius, scale) = (Self::radius(state.curvature), self.problem().scale);
@@ -157,7 +175,7 @@ impl Likelihood for Network<'_> {
     fn read_otherwise(&self, fit: &Adjustment<State>) -> Option<Adjustment<State>> {
         let kind = if self.kind == Kind::Chord { Kind::Arc } else { Kind::Chord };
         let other = Self { system: self.system.clone(), kind };
-        let near = trial(&other, fit.state.clone(), &fit.weights);
+        let near = trial(&other, State { offset: None, ..fit.state.clone() }, &fit.weights);
         // A figure that nearly fits one reading is near its fit to the other.
         if unfolds(self, &fit.state) {
             return Some(near);

@@ -22,6 +22,10 @@ const BEAM: usize = 128;
 /// Bearings tried for a point that has only one link to those placed.
 const BEARINGS: usize = 24;
 
+/// An order that carries up to this many placements lost the true fold in none of 130 trials. Beyond
+/// it the loss rises from one time in twenty to two in three.
+const SURE_WORK: f64 = 5000.0;
+
 /// One point, and its links to those before it: where they come in the order, and how far they are.
 struct Placing {
     point: usize,
@@ -56,6 +60,11 @@ impl Folds {
         let lengths = order.iter().flat_map(|placing| &placing.links).map(|link| link.1);
         let longest = lengths.fold(problem.longest * f64::EPSILON.sqrt(), f64::max);
         Self { kind, order, smallest: kind.smallest_radius(longest) }
+    }
+
+    /// The logarithm of about how many folds there are, if they are too many to try.
+    pub(super) fn ln_untried(&self) -> Option<f64> {
+        Some(work(&self.order)).filter(|&work| work > SURE_WORK).map(f64::ln)
     }
 
     // ANCHOR: folds

@@ -1,7 +1,5 @@
 //! What distances and coordinates have in common, so that one verdict serves both.
 
-use std::rc::Rc;
-
 use super::analysis::{Analysis, Doubt};
 use super::descent::{Adjustment, Model};
 use super::problem::Problem;
@@ -13,12 +11,31 @@ pub(crate) struct Minima<S> {
     pub plain: Vec<Adjustment<S>>,
     /// The best fit that blunders have not bent, if there is enough redundancy to tell.
     pub robust: Option<S>,
+    /// The logarithm of about how many folds there are, if they were too many to try.
+    pub ln_untried: Option<f64>,
+}
+
+pub(crate) struct Hints {
+    /// Scaled radii that a closed form suggests.
+    pub radii: Vec<f64>,
+    /// Whether the layout is so good that no other sphere can come near fitting.
+    pub trusted: bool,
+    /// Whether blunders will be looked for, so that a robust fit is wanted.
+    pub robust: bool,
+}
+
+/// A point as the pattern of the residuals sees it.
+pub(crate) struct Relief {
+    /// Its place on the surface.
+    pub place: [f64; 3],
+    /// How far it seems to stand off that in its own sigmas, and one over that sigma.
+    pub height: f64,
+    pub precision: f64,
 }
 
 pub(crate) trait Likelihood: Model {
-    /// Searches from the plane to the smallest sphere, and at the `radii` suggested. If those are
-    /// `trusted` to be the only valleys, and one of them does fit, it looks no farther.
-    fn search(&self, radii: &[f64], trusted: bool) -> Result<Minima<Self::State>, Error>;
+    /// Searches from the plane to the smallest sphere.
+    fn search(&self, hints: &Hints) -> Result<Minima<Self::State>, Error>;
 
     /// The minima of the observations that `known` uses, best first, with it among them.
     fn search_beside(
@@ -26,8 +43,8 @@ pub(crate) trait Likelihood: Model {
         known: Adjustment<Self::State>,
     ) -> Result<Vec<Adjustment<Self::State>>, Error>;
 
-    /// First places at this bend that owe nothing to any fit.
-    fn start_at(&self, bend: f64, weights: &Rc<[f64]>) -> Result<Self::State, Error>;
+    /// First places at this bend for the observations that `like` uses, which owe it nothing.
+    fn start_at(&self, bend: f64, like: &Adjustment<Self::State>) -> Result<Self::State, Error>;
 
     /// The typical size of these residuals in their own sigmas, whatever blunders are among them.
     fn typical(&self, residuals: &[f64]) -> f64;
@@ -44,6 +61,23 @@ pub(crate) trait Likelihood: Model {
     /// About how many of its sigmas the best bend is biased by.
     fn bias(&self, _fit: &Adjustment<Self::State>, _analysis: &Analysis) -> f64 {
         0.0
+    }
+
+    fn relief(&self, fit: &Adjustment<Self::State>) -> Vec<Relief>;
+
+    /// The state with a constant in every distance `free` to be fitted, or with none. `None` if
+    /// there are no distances.
+    fn with_offset(&self, _state: &Self::State, _free: bool) -> Option<Self::State> {
+        None
+    }
+
+    /// That constant, if it is free, and its standard deviation if the fit fixes it.
+    fn offset(
+        &self,
+        _fit: &Adjustment<Self::State>,
+        _belief: Belief,
+    ) -> Option<(f64, Option<f64>)> {
+        None
     }
 
     /// The centre, and where each point of the fit lies, in the unit of the measurements.

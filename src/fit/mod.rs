@@ -13,6 +13,7 @@
 
 pub(crate) mod analysis;
 pub(crate) mod cloud;
+mod clutter;
 pub(crate) mod descent;
 pub(crate) mod distances;
 mod folds;

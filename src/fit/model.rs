@@ -19,6 +19,8 @@ pub(crate) struct State<T = f64> {
     /// How far each point stands off the sphere.
     pub heights: Vec<T>,
     pub curvature: T,
+    /// A constant in every distance, if one is among the unknowns. The predictions here leave it out.
+    pub offset: Option<T>,
 }
 
 /// The derivatives of one observation.
@@ -216,7 +218,12 @@ impl State {
     /// Unit vectors from the centre, on a sphere of this radius.
     pub(super) fn on_sphere(directions: &[[f64; 3]], radius: f64) -> Self {
         let places = directions.iter().map(|unit| place_of(unit, radius)).collect();
-        Self { places, heights: vec![0.0; directions.len()], curvature: radius.powi(-2) }
+        Self {
+            places,
+            heights: vec![0.0; directions.len()],
+            curvature: radius.powi(-2),
+            offset: None,
+        }
     }
 
     /// The same state at the precision of `like`.
@@ -226,6 +233,7 @@ impl State {
             places: self.places.iter().map(|place| place.map(widen)).collect(),
             heights: self.heights.iter().copied().map(widen).collect(),
             curvature: widen(self.curvature),
+            offset: self.offset.map(widen),
         }
     }
 }

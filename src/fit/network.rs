@@ -1,8 +1,8 @@
 //! The cost of a network of distances, and a step down it.
 
 use super::descent::{Adjustment, Model, Step};
-use super::model::{Figure, Slopes, State};
-use super::normal::{Move, System};
+use super::model::{Figure, State};
+use super::normal::{Jacobian, Move, System};
 use super::problem::Problem;
 use crate::real::dot;
 use crate::{Kind, Real};
@@ -13,16 +13,34 @@ pub(crate) struct Network<'a> {
 }
 
 impl Network<'_> {
-    pub(super) fn slopes<T: Real>(&self, state: &State<T>) -> Vec<Slopes<T>> {
+    pub(super) fn jacobian<T: Real>(&self, state: &State<T>) -> Jacobian<T> {
         let figure = Figure::new(state, self.kind);
-        self.problem().observations.iter().map(|seen| figure.slopes(seen)).collect()
+        let slopes = self.problem().observations.iter().map(|seen| figure.slopes(seen)).collect();
+        Jacobian { slopes, offset: state.offset.is_some() }
     }
 
-    /// `Jᵀ·pulls`, for the points and for the bend.
-    pub(super) fn gradient<T: Real>(&self, slopes: &[Slopes<T>], pulls: &[T]) -> (Vec<T>, T) {
-        let by_bend = (pulls.iter().zip(slopes))
+    /// What a state predicts for each observation, with its offset.
+    pub(super) fn predictions<'s, T: Real>(
+        &'s self,
+        state: &'s State<T>,
+    ) -> impl Iterator<Item = T> {
+        let figure = Figure::new(state, self.kind);
+        self.problem().observations.iter().map(move |seen| match (&state.offset, seen.b) {
+            (Some(offset), Some(_)) => figure.predict(seen) + offset,
+            _ => figure.predict(seen),
+        })
+    }
+
+    /// `Jᵀ·pulls`, for the other unknowns and for the bend.
+    pub(super) fn gradient<T: Real>(&self, jacobian: &Jacobian<T>, pulls: &[T]) -> (Vec<T>, T) {
+        let by_bend = (pulls.iter().zip(&jacobian.slopes))
             .fold(pulls[0].int(0), |total, (pull, slopes)| pull.clone() * &slopes.bend + &total);
-        (self.system.gather(slopes, pulls.iter().cloned()), by_bend)
+        (self.system.gather(jacobian, pulls.iter().cloned()), by_bend)
+    }
+
+    pub(super) fn stepped<T: Real>(&self, state: &State<T>, moves: &[T], bend: &T) -> State<T> {
+        let offset = state.offset.clone().map(|offset| offset + &moves[moves.len() - 1]);
+        State { offset, ..state.stepped(moves, self.problem().unknowns_per_point(), bend) }
     }
 }
 
@@ -40,8 +58,8 @@ impl Model for Network<'_> {
     }
 
     fn residuals(&self, state: &State) -> Vec<f64> {
-        let figure = Figure::new(state, self.kind);
-        self.problem().observations.iter().map(|seen| seen.value - figure.predict(seen)).collect()
+        let predicted = self.problem().observations.iter().zip(self.predictions(state));
+        predicted.map(|(seen, predicted)| seen.value - predicted).collect()
     }
 
     fn step(
@@ -50,11 +68,11 @@ impl Model for Network<'_> {
         damping: f64,
         forced: Option<f64>,
     ) -> Option<Step<State>> {
-        let slopes = self.slopes(&from.state);
-        let normal = self.system.factor(&slopes, &from.weights, damping)?;
+        let jacobian = self.jacobian(&from.state);
+        let normal = self.system.factor(&jacobian, &from.weights, damping)?;
         let pulls: Vec<f64> =
             from.residuals.iter().zip(&*from.weights).map(|(r, weight)| weight * r).collect();
-        let (by_points, by_bend) = self.gradient(&slopes, &pulls);
+        let (by_points, by_bend) = self.gradient(&jacobian, &pulls);
         // The plane is the edge of the model, and a step that would cross it stops there.
         let now = from.state.curvature;
         let (least, most) = (-now, (2.0 * self.stride(now)).min(self.tightest() - now).max(0.0));
@@ -62,7 +80,7 @@ impl Model for Network<'_> {
         let Move { points, bend, information } = normal.answer(&by_points, by_bend, choose);
         let gain = dot(&points, &by_points) + bend * by_bend;
         gain.is_finite().then(|| Step {
-            state: from.state.stepped(&points, self.problem().unknowns_per_point(), &bend),
+            state: self.stepped(&from.state, &points, &bend),
             gain,
             information,
         })

@@ -16,6 +16,13 @@ use crate::{Error, Real};
 const SPARSE_POINTS: usize = 100;
 const SPARSE_SHARE: f64 = 0.1;
 
+/// The derivatives of every observation.
+pub(super) struct Jacobian<T = f64> {
+    pub slopes: Vec<Slopes<T>>,
+    /// Whether the offset is free. Every distance then has a slope of 1 by it.
+    pub offset: bool,
+}
+
 /// A problem, with the ordering of its matrix if that is sparse.
 #[derive(Clone)]
 pub(super) struct System<'a> {
@@ -44,7 +51,9 @@ impl<'a> System<'a> {
         {
             let size = system.size();
             let mut places = Vec::new();
-            let level = vec![Slopes { ends: [[0.0; 3]; 2], bend: 0.0 }; problem.observations.len()];
+            let slopes =
+                vec![Slopes { ends: [[0.0; 3]; 2], bend: 0.0 }; problem.observations.len()];
+            let level = Jacobian { slopes, offset: false };
             system.entries(&level, &problem.weights(), 0.0, |row, col, _| {
                 places.push(Pair { row, col })
             });
@@ -63,40 +72,29 @@ impl<'a> System<'a> {
         Ok(system)
     }
 
+    /// The points' unknowns, and last the offset. Where that is not free, nothing touches it.
     pub(super) fn size(&self) -> usize {
-        self.problem.points() * self.problem.unknowns_per_point()
-    }
-
-    /// An observation's row of `J`: each unknown that it touches, with its slope.
-    pub(super) fn row<'s>(
-        &self,
-        observation: usize,
-        slopes: &'s Slopes,
-    ) -> impl Iterator<Item = (usize, f64)> + Clone + use<'s> {
-        let (seen, width) =
-            (self.problem.observations[observation], self.problem.unknowns_per_point());
-        let ends = [Some(seen.a), seen.b].into_iter().flatten().zip(&slopes.ends);
-        ends.flat_map(move |(point, end)| (point * width..).zip(end[..width].iter().copied()))
+        self.problem.points() * self.problem.unknowns_per_point() + 1
     }
 
     /// Visits the terms of the lower triangle, always in the same order.
     fn entries(
         &self,
-        slopes: &[Slopes],
+        jacobian: &Jacobian,
         weights: &[f64],
         damping: f64,
         visit: impl FnMut(usize, usize, f64),
     ) {
         match self.problem.unknowns_per_point() {
-            2 => self.blocks::<2>(slopes, weights, damping, visit),
-            _ => self.blocks::<3>(slopes, weights, damping, visit),
+            2 => self.blocks::<2>(jacobian, weights, damping, visit),
+            _ => self.blocks::<3>(jacobian, weights, damping, visit),
         }
     }
 
     #[expect(clippy::needless_range_loop, reason = "fixed bounds unroll into registers")]
     fn blocks<const W: usize>(
         &self,
-        slopes: &[Slopes],
+        Jacobian { slopes, offset }: &Jacobian,
         weights: &[f64],
         damping: f64,
         mut visit: impl FnMut(usize, usize, f64),
@@ -114,6 +112,16 @@ impl<'a> System<'a> {
                 }
             }
         }
+        let last = self.size() - 1;
+        let of_links =
+            (0..weights.len()).map(|k| weights[k] * f64::from(k < self.problem.links().len()));
+        let edge = match offset {
+            true => self.gather_slopes(slopes, of_links, true),
+            false => (0..=last).map(|k| f64::from(k == last)).collect(),
+        };
+        for (col, value) in edge.into_iter().enumerate() {
+            visit(last, col, if col == last { value * (1.0 + damping) } else { value });
+        }
         // A point is damped by its stiffness along the surface. One whose links have all been
         // dropped must still be held.
         let stiffness = |block: &[[f64; W]; W]| block[0][0] + block[1][1];
@@ -128,28 +136,40 @@ impl<'a> System<'a> {
         }
     }
 
-    /// `Jᵀ·values` over the points' unknowns.
+    /// `Jᵀ·values`, for every unknown but the bend.
     pub(super) fn gather<T: Real>(
+        &self,
+        jacobian: &Jacobian<T>,
+        values: impl Iterator<Item = T>,
+    ) -> Vec<T> {
+        self.gather_slopes(&jacobian.slopes, values, jacobian.offset)
+    }
+
+    fn gather_slopes<T: Real>(
         &self,
         slopes: &[Slopes<T>],
         values: impl Iterator<Item = T>,
+        offset: bool,
     ) -> Vec<T> {
         let zero = slopes[0].bend.int(0);
+        let mut of_links = zero.clone();
         let mut totals = vec![[0; 3].map(|_| zero.clone()); self.problem.points()];
         for ((seen, slopes), value) in self.problem.observations.iter().zip(slopes).zip(values) {
             add_scaled(&mut totals[seen.a], &value, &slopes.ends[0]);
             if let Some(b) = seen.b {
                 add_scaled(&mut totals[b], &value, &slopes.ends[1]);
+                of_links += value;
             }
         }
         let width = self.problem.unknowns_per_point();
-        totals.into_iter().flat_map(|total| total.into_iter().take(width)).collect()
+        let by_points = totals.into_iter().flat_map(|total| total.into_iter().take(width));
+        by_points.chain([if offset { of_links } else { zero }]).collect()
     }
 
     /// `None` if the matrix is not positive definite at this damping.
     pub(super) fn factor(
         &'a self,
-        slopes: &'a [Slopes],
+        jacobian: &'a Jacobian,
         weights: &'a [f64],
         damping: f64,
     ) -> Option<Normal<'a>> {
@@ -157,7 +177,7 @@ impl<'a> System<'a> {
         let factor = match &self.pattern {
             None => {
                 let mut cells = vec![0.0; size * size];
-                self.entries(slopes, weights, damping, |row, col, value| {
+                self.entries(jacobian, weights, damping, |row, col, value| {
                     cells[col * size + row] += value
                 });
                 Factor::Dense(
@@ -166,7 +186,7 @@ impl<'a> System<'a> {
             }
             Some(Pattern { shape, order, symbolic }) => {
                 let mut values = Vec::new();
-                self.entries(slopes, weights, damping, |_, _, value| values.push(value));
+                self.entries(jacobian, weights, damping, |_, _, value| values.push(value));
                 let matrix = SparseColMat::new_from_argsort(shape.clone(), order, &values).ok()?;
                 let factor = sparse::Llt::try_new_with_symbolic(
                     symbolic.clone(),
@@ -176,14 +196,14 @@ impl<'a> System<'a> {
                 Factor::Sparse(factor.ok()?)
             }
         };
-        Some(Normal { system: self, slopes, weights, factor })
+        Some(Normal { system: self, jacobian, weights, factor })
     }
 }
 
 /// The factored equations of the points, at one state.
 pub(super) struct Normal<'a> {
     pub system: &'a System<'a>,
-    pub slopes: &'a [Slopes],
+    pub jacobian: &'a Jacobian,
     pub weights: &'a [f64],
     factor: Factor,
 }
@@ -196,6 +216,18 @@ pub(super) struct Move {
 }
 
 impl Normal<'_> {
+    /// An observation's row of `J`: each unknown that it touches, with its slope.
+    pub(super) fn row(&self, observation: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+        let problem = self.system.problem;
+        let (seen, width) = (problem.observations[observation], problem.unknowns_per_point());
+        let ends = [Some(seen.a), seen.b]
+            .into_iter()
+            .flatten()
+            .zip(&self.jacobian.slopes[observation].ends);
+        ends.flat_map(move |(point, end)| (point * width..).zip(end[..width].iter().copied()))
+            .chain(seen.b.filter(|_| self.jacobian.offset).map(|_| (self.system.size() - 1, 1.0)))
+    }
+
     /// Solves for each of the vectors that lie end to end in `block`.
     pub(super) fn solve(&self, block: &mut [f64]) {
         let (size, count) = (self.system.size(), block.len() / self.system.size());
@@ -218,9 +250,9 @@ impl Normal<'_> {
         by_bend: f64,
         choose: impl Fn(f64) -> f64,
     ) -> Move {
-        let bends = || self.slopes.iter().map(|slopes| slopes.bend);
+        let bends = || self.jacobian.slopes.iter().map(|slopes| slopes.bend);
         let pulls = bends().zip(self.weights).map(|(slope, weight)| slope * weight);
-        let coupling = self.system.gather(self.slopes, pulls);
+        let coupling = self.system.gather(self.jacobian, pulls);
         let mut block = [by_points, &coupling].concat();
         self.solve(&mut block);
         // `follow` is the move of the points that best imitates a unit bend.
@@ -235,15 +267,16 @@ impl Normal<'_> {
     /// Takes off `values` what a move of the points can explain.
     pub(super) fn absorb(&self, values: &mut [f64]) {
         let weighted = values.iter().zip(self.weights).map(|(value, weight)| value * weight);
-        let mut moves = self.system.gather(self.slopes, weighted);
+        let mut moves = self.system.gather(self.jacobian, weighted);
         self.solve(&mut moves);
         let width = self.system.problem.unknowns_per_point();
+        let offset = moves[moves.len() - 1];
         let along = |point: usize, end: &[f64; 3]| dot(&moves[point * width..][..width], end);
         for ((value, slopes), seen) in
-            values.iter_mut().zip(self.slopes).zip(&self.system.problem.observations)
+            values.iter_mut().zip(&self.jacobian.slopes).zip(&self.system.problem.observations)
         {
-            *value -=
-                along(seen.a, &slopes.ends[0]) + seen.b.map_or(0.0, |b| along(b, &slopes.ends[1]));
+            *value -= along(seen.a, &slopes.ends[0])
+                + seen.b.map_or(0.0, |b| along(b, &slopes.ends[1]) + offset);
         }
     }
 }

@@ -2,9 +2,9 @@
 //! measurements and the equations solved in `f64`, which gains a few digits a step.
 
 use super::descent::{Adjustment, Model, RIDGE};
-use super::model::{Figure, Slopes, State};
+use super::model::{Slopes, State};
 use super::network::Network;
-use super::normal::Move;
+use super::normal::{Jacobian, Move};
 use super::problem::{Problem, STIFFEST};
 use crate::real::dot;
 use crate::{Error, Measurements, Real};
@@ -21,11 +21,11 @@ pub(super) fn radius<T: Real>(
     let observed = exact_observations(problem, found, measurements);
     let (mut state, mut last_gain) = (found.state.widened(like), None::<T>);
     for _ in 0..like.bits() {
-        let (slopes, figure) = (network.slopes(&state), Figure::new(&state, network.kind));
-        let pulls: Vec<T> = (problem.observations.iter().zip(&observed))
-            .map(|(seen, (value, weight))| (value.clone() - &figure.predict(seen)) * weight)
+        let jacobian = network.jacobian(&state);
+        let pulls: Vec<T> = (network.predictions(&state).zip(&observed))
+            .map(|(predicted, (value, weight))| (value.clone() - &predicted) * weight)
             .collect();
-        let (by_points, by_bend) = network.gradient(&slopes, &pulls);
+        let (by_points, by_bend) = network.gradient(&jacobian, &pulls);
         // The gradient soon falls below the range of a double.
         let size = (dot(&by_points, &by_points) + &by_bend.squared()).root();
         if size == like.int(0) {
@@ -37,8 +37,11 @@ pub(super) fn radius<T: Real>(
             ends: slopes.ends.each_ref().map(|end| end.each_ref().map(T::approx)),
             bend: slopes.bend.approx(),
         };
-        let slopes: Vec<Slopes> = slopes.iter().map(rough).collect();
-        let Some(normal) = network.system.factor(&slopes, &found.weights, RIDGE) else { break };
+        let rough = Jacobian {
+            slopes: jacobian.slopes.iter().map(rough).collect(),
+            offset: jacobian.offset,
+        };
+        let Some(normal) = network.system.factor(&rough, &found.weights, RIDGE) else { break };
         let Move { points, bend, .. } =
             normal.answer(&unit, (by_bend.clone() / &size).approx(), |bend| bend);
         let widen = |step: f64| like.constant(step) * &size;
@@ -53,7 +56,7 @@ pub(super) fn radius<T: Real>(
             break;
         }
         last_gain = Some(gain);
-        state = state.stepped(&moves, problem.unknowns_per_point(), &widen(bend));
+        state = network.stepped(&state, &moves, &widen(bend));
         if state.curvature.approx() <= 0.0 {
             break;
         }

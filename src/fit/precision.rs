@@ -5,6 +5,7 @@ use super::descent::{Adjustment, Model, RIDGE};
 use super::model::State;
 use super::network::Network;
 use super::normal::Normal;
+use super::problem::Problem;
 use crate::measurements::{Belief, Noise};
 use crate::real::{add_scaled, dot, jitter};
 
@@ -30,11 +31,11 @@ pub(super) fn linearised<U>(
     weights: &[f64],
     then: impl FnOnce(Linearised<'_>) -> U,
 ) -> Option<U> {
-    let slopes = network.slopes(state);
-    let normal = network.system.factor(&slopes, weights, RIDGE)?;
+    let jacobian = network.jacobian(state);
+    let normal = network.system.factor(&jacobian, weights, RIDGE)?;
     // If the points can undo a bend, all that is left of it comes from the
     // ridge, and collapses when they are eliminated a second time.
-    let mut reduced: Vec<f64> = slopes.iter().map(|slopes| slopes.bend).collect();
+    let mut reduced: Vec<f64> = jacobian.slopes.iter().map(|slopes| slopes.bend).collect();
     let whole = normal.cost_of(reduced.iter().copied());
     let [first, information] = [(); 2].map(|()| {
         normal.absorb(&mut reduced);
@@ -62,16 +63,15 @@ pub(super) fn analyse(network: &Network<'_>, fit: &Adjustment<State>) -> Analysi
 
 /// The diagonal of `J·N⁻¹·Jᵀ`, from the inverse a few columns at a time.
 fn fitted_variances(normal: &Normal<'_>) -> Vec<f64> {
-    let (system, size) = (normal.system, normal.system.size());
-    let mut variances = vec![0.0; normal.slopes.len()];
+    let size = normal.system.size();
+    let mut variances = vec![0.0; normal.weights.len()];
     for first in (0..size).step_by(COLUMNS) {
         let columns = first..size.min(first + COLUMNS);
         let mut inverse = vec![0.0; size * columns.len()];
         columns.clone().for_each(|column| inverse[(column - first) * size + column] = 1.0);
         normal.solve(&mut inverse);
-        for (observation, (variance, slopes)) in variances.iter_mut().zip(normal.slopes).enumerate()
-        {
-            let row = system.row(observation, slopes);
+        for (observation, variance) in variances.iter_mut().enumerate() {
+            let row = normal.row(observation);
             row.clone().filter(|(column, _)| columns.contains(column)).for_each(
                 |(column, slope)| {
                     let inverse = &inverse[(column - first) * size..];
@@ -123,14 +123,7 @@ fn components(linear: &Linearised<'_>, fit: &Adjustment<State>, degrees: usize) 
     let Linearised { normal, reduced, variance } = linear;
     let (problem, variance) = (normal.system.problem, variance.unwrap_or(0.0));
     let (points, links) = (problem.points(), problem.links());
-    let stretches = || links.iter().map(|seen| ([seen.a, seen.b.unwrap_or(0)], seen.value / 2.0));
-    let by_point = |values: &[f64]| {
-        let mut totals = vec![0.0; points];
-        for (((ends, stretch), value), weight) in stretches().zip(values).zip(&*fit.weights) {
-            ends.into_iter().for_each(|end| totals[end] += weight * stretch * value);
-        }
-        totals
-    };
+    let by_point = |values: &[f64]| by_point(problem, &fit.weights, values);
     let bends = by_point(reduced);
 
     let exact = points * links.len() <= EXACT_TRACE_WORK;
@@ -142,7 +135,7 @@ fn components(linear: &Linearised<'_>, fit: &Adjustment<State>, degrees: usize) 
         };
         let probe: Vec<f64> = (0..points).map(entry).collect();
         let mut effect: Vec<f64> =
-            stretches().map(|([a, b], stretch)| stretch * (probe[a] + probe[b])).collect();
+            stretches(problem).map(|([a, b], stretch)| stretch * (probe[a] + probe[b])).collect();
         normal.absorb(&mut effect);
         add_scaled(&mut effect, &(-dot(&bends, &probe) * variance), reduced);
         let image = by_point(&effect);
@@ -164,3 +157,59 @@ fn components(linear: &Linearised<'_>, fit: &Adjustment<State>, degrees: usize) 
     }
 }
 // ANCHOR_END: components
+
+/// The rows of `Z`: each link's ends, and how much it grows as one of them rises by the radius.
+fn stretches(problem: &Problem) -> impl Iterator<Item = ([usize; 2], f64)> {
+    problem.links().iter().map(|seen| ([seen.a, seen.b.unwrap_or(0)], seen.value / 2.0))
+}
+
+/// `ZᵀW·values`.
+fn by_point(problem: &Problem, weights: &[f64], values: &[f64]) -> Vec<f64> {
+    let mut totals = vec![0.0; problem.points()];
+    for (((ends, stretch), value), weight) in stretches(problem).zip(values).zip(weights) {
+        ends.into_iter().for_each(|end| totals[end] += weight * stretch * value);
+    }
+    totals
+}
+
+/// For each point, how far it seems to stand off the sphere in its own sigmas, and one over that
+/// sigma. With no heights in the fit, that is how much its distances are all stretched.
+pub(super) fn heights(problem: &Problem, fit: &Adjustment<State>) -> Vec<[f64; 2]> {
+    let links = problem.links().len();
+    if links < fit.residuals.len() {
+        let own = fit.residuals[links..].iter().zip(&fit.weights[links..]);
+        return own.map(|(r, weight)| [-r * weight.sqrt(), weight.sqrt()]).collect();
+    }
+    let stretches: Vec<f64> = stretches(problem).map(|(_, stretch)| stretch).collect();
+    let [pulls, sizes] = [&fit.residuals, &stretches].map(|of| by_point(problem, &fit.weights, of));
+    let height =
+        |(pull, size): (f64, f64)| [pull / size.sqrt().max(f64::MIN_POSITIVE), size.sqrt()];
+    pulls.into_iter().zip(sizes).map(height).collect()
+}
+
+// ANCHOR: offset
+/// The standard deviation of a fit's offset. It is known by the part of a constant in every
+/// distance that neither the points nor the curvature can imitate.
+pub(super) fn offset_sigma(
+    network: &Network<'_>,
+    fit: &Adjustment<State>,
+    belief: Belief,
+) -> Option<f64> {
+    let (problem, fixed) = (network.problem(), State { offset: None, ..fit.state.clone() });
+    let variance =
+        linearised(network, &fixed, &fit.weights, |Linearised { normal, reduced, variance }| {
+            let mut ones: Vec<f64> =
+                problem.observations.iter().map(|it| f64::from(it.b.is_some())).collect();
+            (0..2).for_each(|_| normal.absorb(&mut ones));
+            let weighted: Vec<f64> =
+                ones.iter().zip(&*fit.weights).map(|(one, w)| one * w).collect();
+            add_scaled(&mut ones, &(-dot(&weighted, &reduced) * variance.unwrap_or(0.0)), &reduced);
+            let information = normal.cost_of(ones.iter().copied());
+            let Belief::Estimated(noise, _) = belief else { return information.recip() };
+            let shared = by_point(problem, &fit.weights, &ones);
+            let stretch = noise.shape.powi(2) * fit.state.curvature;
+            (noise.distance.powi(2) + stretch * dot(&shared, &shared) / information) / information
+        });
+    variance.map(f64::sqrt).filter(|sigma| sigma.is_finite())
+}
+// ANCHOR_END: offset

@@ -164,6 +164,15 @@ impl Problem {
         (self.links().len() + 2).saturating_sub(2 * self.points())
     }
 
+    /// The root mean square distance, or the span of coordinates.
+    pub(crate) fn typical_length(&self) -> f64 {
+        let squares = self.links().iter().map(|link| link.value.powi(2));
+        match self.links().len() {
+            0 => self.longest,
+            links => (squares.sum::<f64>() / links as f64).sqrt(),
+        }
+    }
+
     /// Each observation's weight, with none left out.
     pub(crate) fn weights(&self) -> Vec<f64> {
         self.observations.iter().map(|seen| seen.sigma.powi(-2)).collect()

@@ -23,6 +23,12 @@ impl<S> Valley<S> {
         (self.low..=self.high).contains(&bend)
     }
 
+    pub(crate) fn absorb(&mut self, other: Self) {
+        (self.low, self.high) = (self.low.min(other.low), self.high.max(other.high));
+        self.floors.extend(other.floors);
+        self.floors.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    }
+
     /// The best minimum, and any that tie with it.
     pub(crate) fn lowest<M: Model<State = S>>(
         &self,
@@ -46,19 +52,22 @@ pub(crate) fn valleys<M: Model>(
         let bend = M::bend(&fit.state);
         let information = model.step(fit, RIDGE, Some(0.0)).map_or(0.0, |step| step.information);
         let reach = ((limit - fit.cost) / information.max(f64::MIN_POSITIVE)).sqrt();
-        let is_open = valleys.iter().any(|valley| valley.low == 0.0 && valley.holds(bend));
-        let mut joined = Valley {
-            low: if is_open { 0.0 } else { end(model, fit, -reach, limit) },
-            // Rounding hides any gentler bend than this.
-            high: end(model, fit, reach, limit).max(f64::EPSILON),
-            floors: vec![fit.clone()],
+        // On a level floor every start stops somewhere else, and all lead the same way.
+        let is_level = reach > model.stride(bend);
+        let end = |step: f64| {
+            let is_covered = |valley: &Valley<M::State>| {
+                valley.holds(bend)
+                    && (valley.holds((bend + step).max(0.0))
+                        || (is_level && valley.floors.len() > 1))
+            };
+            if valleys.iter().any(is_covered) { bend } else { end(model, fit, step, limit) }
         };
-        let (low, high) = (joined.low, joined.high);
-        for other in valleys.extract_if(.., |other| other.low <= high && low <= other.high) {
-            (joined.low, joined.high) = (joined.low.min(other.low), joined.high.max(other.high));
-            joined.floors.extend(other.floors);
-        }
-        joined.floors.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        // Rounding hides any gentler bend than ε.
+        let (low, high) = (end(-reach), end(reach).max(f64::EPSILON));
+        let mut joined = Valley { low, high, floors: vec![fit.clone()] };
+        valleys
+            .extract_if(.., |other| other.low <= high && low <= other.high)
+            .for_each(|other| joined.absorb(other));
         valleys.push(joined);
     }
     valleys.sort_by(|a, b| b.low.total_cmp(&a.low));

@@ -1,11 +1,13 @@
 //! Every minimum that a fixed amount of work can find, from the plane to the smallest sphere.
 
+use std::cell::OnceCell;
+use std::f64::consts::LN_2;
 use std::rc::Rc;
 
 use super::descent::{Adjustment, Model, adjust, improve};
 use super::folds::Folds;
 use super::graph::Graph;
-use super::likelihood::{Minima, distinct};
+use super::likelihood::{Hints, Minima, distinct};
 use super::model::State;
 use super::network::Network;
 use super::robust;
@@ -37,6 +39,9 @@ const ROBUST_SPARE: usize = 5;
 /// Residuals below this share of the longest distance show a large network to be unfolded.
 const UNFOLDED: f64 = 5e-3;
 
+/// From eleven points on, no one distance spoils the starts.
+const FEW_LINKS: usize = 45;
+
 /// Steps allowed to a start before it is known to lead anywhere.
 const TRIAL_STEPS: usize = 30;
 
@@ -44,21 +49,35 @@ pub(super) struct Search<'a> {
     network: &'a Network<'a>,
     weights: Rc<[f64]>,
     graph: Graph,
-    pub completion: Completion,
+    completion: Completion,
+    folds: OnceCell<Folds>,
+    /// The offset that every start is given.
+    offset: Option<f64>,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(network: &'a Network<'a>, weights: &Rc<[f64]>) -> Self {
+    pub(super) fn new(network: &'a Network<'a>, weights: &Rc<[f64]>, offset: Option<f64>) -> Self {
         let graph = network.problem().graph(weights);
         let completion = Completion::new(network.problem(), network.kind, &graph);
-        Self { network, weights: weights.clone(), graph, completion }
+        Self {
+            network,
+            weights: weights.clone(),
+            graph,
+            completion,
+            folds: OnceCell::new(),
+            offset,
+        }
+    }
+
+    pub(super) fn place(&self, curvature: f64) -> Result<State, Error> {
+        Ok(State { offset: self.offset, ..self.completion.place(curvature)? })
     }
 
     /// The starts, most promising first: each that fits better than its neighbours, then the rest.
     /// They are rated by the sizes of their residuals, which one blunder cannot swamp.
     fn starts(&self) -> Result<Vec<State>, Error> {
         let curvature = |k: usize| (k as f64 / STEPS as f64 / self.completion.smallest).powi(2);
-        let states = (0..=STEPS).map(|k| self.completion.place(curvature(k)));
+        let states = (0..=STEPS).map(|k| self.place(curvature(k)));
         let states = states.collect::<Result<Vec<_>, _>>()?;
         let rate = |state: &State| -> f64 {
             let residuals = self.network.residuals(state).into_iter().zip(&*self.weights);
@@ -74,6 +93,17 @@ impl<'a> Search<'a> {
         Ok(ranked.into_iter().map(|(_, state)| state).collect())
     }
 
+    fn is_thin(&self) -> bool {
+        let problem = self.network.problem();
+        !self.graph.is_complete() && problem.links().len() < THIN_LINKS * problem.points()
+    }
+
+    fn folds(&self) -> Option<&Folds> {
+        let Network { system, kind } = self.network;
+        (self.is_thin() && system.problem.points() <= MOST_FOLDED)
+            .then(|| self.folds.get_or_init(|| Folds::new(system.problem, *kind, &self.graph)))
+    }
+
     // ANCHOR: search
     /// Descends from the starts and the folds that the work allows, and adds those to `found`.
     fn gather(
@@ -82,17 +112,34 @@ impl<'a> Search<'a> {
         mut found: Vec<Adjustment<State>>,
     ) -> Vec<Adjustment<State>> {
         let (network, problem) = (self.network, self.network.problem());
-        let (points, links) = (problem.points(), problem.links().len());
+        let links = problem.links().len();
         found.extend(
             starts.into_iter().take(WORK / links).map(|state| trial(network, state, &self.weights)),
         );
-        if !self.graph.is_complete() && links < THIN_LINKS * points && points <= MOST_FOLDED {
-            let folds = Folds::new(problem, network.kind, &self.graph).best(FOLD_WORK / links);
-            found.extend(folds.into_iter().map(|state| trial(network, state, &self.weights)));
+        if let Some(folds) = self.folds() {
+            let folds = folds.best(FOLD_WORK / links);
+            let folds = folds.into_iter().map(|fold| State { offset: self.offset, ..fold });
+            found.extend(folds.map(|state| trial(network, state, &self.weights)));
         }
         distinct(network, found)
     }
     // ANCHOR_END: search
+
+    /// Among a few points, one wild distance can spoil every start. So each is left out in turn.
+    fn without_a_link(&self) -> Result<Option<State>, Error> {
+        let (network, links) = (self.network, self.network.problem().links().len());
+        for link in (0..links).filter(|_| links <= FEW_LINKS) {
+            let mut weights = self.weights.to_vec();
+            weights[link] = 0.0;
+            let weights: Rc<[f64]> = weights.into();
+            let start = Search::new(network, &weights, None).starts()?.swap_remove(0);
+            let state = trial(network, start, &weights).state;
+            if unfolds(network, &state) {
+                return Ok(Some(state));
+            }
+        }
+        Ok(None)
+    }
 
     /// The minima beside one that is known. A large network has no others worth the work.
     pub(super) fn beside(&self, known: Adjustment<State>) -> Result<Vec<Adjustment<State>>, Error> {
@@ -100,16 +147,17 @@ impl<'a> Search<'a> {
         Ok(self.gather(if affordable { self.starts()? } else { Vec::new() }, vec![known]))
     }
 
-    /// The minima, and the robust fit, from nothing but some `radii` to try.
-    pub(super) fn afresh(&self, radii: &[f64], trusted: bool) -> Result<Minima<State>, Error> {
+    /// The minima, and the robust fit.
+    pub(super) fn afresh(&self, hints: &Hints) -> Result<Minima<State>, Error> {
         let (network, problem) = (self.network, self.network.problem());
         let is_large = problem.links().len() > WORK && !self.graph.is_complete();
+        // With pairs missing, only the robust fit frees the points that a start has misplaced.
+        let is_robust =
+            problem.spare_links() >= ROBUST_SPARE && (hints.robust || !self.graph.is_complete());
         let (mut found, mut robust) = (Vec::new(), Vec::new());
         // The first start that leads to a sound robust fit spares the others theirs.
         let mut descend = |mut state: State, found: &mut Vec<_>| {
-            if problem.spare_links() >= ROBUST_SPARE
-                && !robust.iter().any(|it| unfolds(network, it))
-            {
+            if is_robust && !robust.iter().any(|it| unfolds(network, it)) {
                 state = robust::fit(network, &self.graph, state);
                 robust.push(state.clone());
             } else if is_large && !found.is_empty() {
@@ -117,10 +165,10 @@ impl<'a> Search<'a> {
             }
             found.push(trial(network, state, &self.weights));
         };
-        for radius in radii {
-            descend(self.completion.place(radius.powi(-2))?, &mut found);
+        for radius in &hints.radii {
+            descend(self.place(radius.powi(-2))?, &mut found);
         }
-        if !(trusted && found.iter().any(|fit| unfolds(network, &fit.state))) {
+        if !(hints.trusted && found.iter().any(|fit| unfolds(network, &fit.state))) {
             let starts = self.starts()?;
             starts.iter().take(2).for_each(|start| descend(start.clone(), &mut found));
             found = self.gather(starts, found);
@@ -133,7 +181,16 @@ impl<'a> Search<'a> {
         {
             plain[0] = adjust(network, plain[0].state.clone(), &self.weights);
         }
-        Ok(Minima { plain: distinct(network, plain), robust: robust::best(network, robust) })
+        if is_robust && !robust.iter().chain([&plain[0].state]).any(|it| unfolds(network, it)) {
+            robust.extend(self.without_a_link()?);
+        }
+        let every_fold = self.is_thin().then_some(problem.points() as f64 * LN_2);
+        let ln_untried = self.folds().map_or(every_fold, Folds::ln_untried);
+        Ok(Minima {
+            plain: distinct(network, plain),
+            robust: robust::best(network, robust),
+            ln_untried,
+        })
     }
 }
 

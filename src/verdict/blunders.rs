@@ -58,6 +58,29 @@ pub(super) fn snoop<M: Likelihood>(
 }
 // ANCHOR_END: snoop
 
+/// Whether the blame is sure: enough checks are left, and no distance that shares an end with one
+/// dropped could take its place and leave as good a fit. Only small networks are so in doubt.
+pub(super) fn is_located<M: Likelihood>(
+    model: &M,
+    Cleaned { fit, analysis }: &Cleaned<M::State>,
+) -> bool {
+    let (problem, full) = (model.problem(), model.problem().weights());
+    let links = if full.len() <= ONE_AT_A_TIME { problem.links() } else { &[] };
+    let ends = |k: usize| [Some(links[k].a), links[k].b];
+    let swaps = (0..links.len()).filter(|&k| !fit.uses(k)).flat_map(|k| {
+        let is_beside =
+            move |&j: &usize| fit.uses(j) && ends(j).iter().any(|end| ends(k).contains(end));
+        (0..links.len()).filter(is_beside).map(move |j| (k, j))
+    });
+    let does_as_well = |(k, j): (usize, usize)| {
+        let mut weights = fit.weights.to_vec();
+        (weights[k], weights[j]) = (full[k], 0.0);
+        let other = adjust(model, fit.state.clone(), &weights.into());
+        ln_chance_of_gain(problem.prior(), other.cost, 1, (fit.cost, analysis.degrees)) > MISS.ln()
+    };
+    analysis.degrees >= LOCATING_DEGREES && !swaps.into_iter().any(does_as_well)
+}
+
 /// The fit without whatever a robust fit leaves far out, if anything.
 fn without_suspects<M: Likelihood>(model: &M, robust: &M::State) -> Option<Adjustment<M::State>> {
     let residuals = model.residuals(robust);
@@ -124,7 +147,15 @@ fn excesses<S>(
         let by_mean = critical * (cost.max(0.0) / others).sqrt().max(floor);
         if others < 1.0 { 0.0 } else { size / by_mean.min(by_median) / room.max(1.0) }
     };
-    sizes.into_iter().enumerate().map(excess).collect()
+    let mut excesses: Vec<f64> = sizes.into_iter().enumerate().map(excess).collect();
+    let is_slight = |&k: &usize| {
+        excesses[k] > 1.0 && fit.residuals[k].abs() < SLIGHT * problem.observations[k].value
+    };
+    let slight: Vec<usize> = (0..excesses.len()).filter(is_slight).collect();
+    if problem.stated.is_none() && slight.len() > LONG_TAIL {
+        slight.into_iter().for_each(|k| excesses[k] = 1.0);
+    }
+    excesses
 }
 // ANCHOR_END: excess
 

@@ -12,15 +12,28 @@ pub(crate) enum Finding {
     Pieces(Vec<Interval>),
     /// There is no region, and the closed form has several roots.
     Roots(Vec<f64>),
+    /// A thin network has more folds than could be tried, and none is known to be the true one.
+    TooManyFolds,
     Unbalanced,
     Unconverged,
-    /// The distances fit much better as this kind.
-    OtherReading(Kind),
+    /// The distances fit much better as this kind, on a sphere of this radius.
+    OtherReading(Kind, f64),
+    /// `corrected` is the radius and its sigma once the faults are set right.
     Blunder {
         worst: Outlier,
         more: usize,
         is_located: bool,
+        corrected: Option<[f64; 2]>,
     },
+    /// Other measurements than those dropped may be the wrong ones.
+    UnsureDrop,
+    /// A constant in every distance, and its sigma.
+    Offset {
+        offset: [f64; 2],
+        corrected: Option<[f64; 2]>,
+    },
+    /// The share of the residuals that varies smoothly over the surface.
+    Pattern(f64),
     Scatter {
         scatter: Scatter,
         worst: Option<Outlier>,
@@ -99,7 +112,8 @@ pub struct Outlier {
 pub enum WarningCode {
     /// The points cannot be told from a plane, so the region has no upper end.
     Coplanar,
-    /// The distances do not lie on a sphere within the noise, or one stands far out.
+    /// The measurements do not lie on this sphere within the noise, one stands far out, or the
+    /// residuals show a pattern.
     Misfit,
     /// More than one radius fits: the region has several pieces.
     Ambiguous,
@@ -109,6 +123,8 @@ pub enum WarningCode {
     Unconverged,
     /// The error bar is too small for this layout: the region is clearly wider.
     Understated,
+    /// The distances fit much better with one constant taken from each.
+    Offset,
 }
 
 impl WarningCode {
@@ -121,6 +137,7 @@ impl WarningCode {
             Self::Unbalanced => "unbalanced",
             Self::Unconverged => "unconverged",
             Self::Understated => "understated",
+            Self::Offset => "offset",
         }
     }
 }

@@ -26,8 +26,20 @@ pub(super) const MEDIAN_DEGREES: usize = 20;
 /// The median's worth, against that of the root mean square, for normal errors.
 pub(super) const MEDIAN_EFFICIENCY: f64 = 0.37;
 
-/// With fewer degrees of freedom, several measurements explain a misfit about equally well.
-pub(super) const LOCATING_DEGREES: usize = 3;
+/// With no noise stated, more than this many outliers that are each within this share of their
+/// distance are no blunders but a long tail. The Earth's flattening makes one of up to 0.56%.
+pub(super) const LONG_TAIL: usize = 10;
+pub(super) const SLIGHT: f64 = 0.006;
+
+/// With fewer degrees of freedom left, dropping some other measurements could do as well. Six points
+/// have five, and two swapped distances among them can be blamed on one good one.
+pub(super) const LOCATING_DEGREES: usize = 5;
+
+/// A wrong fold misses each spare link by about this share of a typical length.
+pub(super) const MISCLOSURE: f64 = 0.25;
+
+/// A pattern is sought among at most this many points, which show any that is large enough to count.
+pub(super) const PATTERN_POINTS: usize = 4000;
 
 /// Up to this many observations, outliers are dropped strictly one at a time. Beyond it a fit for
 /// each would be slow, and one blunder hardly moves the residuals far from it.

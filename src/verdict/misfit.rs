@@ -1,9 +1,8 @@
 //! Whether the measurements lie on a sphere within the noise, and if not, why.
 
 use super::blunders::Cleaned;
-use super::finding::{Finding, Outlier, Scatter, VarianceTest};
+use super::finding::{Outlier, Scatter, VarianceTest};
 use super::levels::*;
-use crate::Kind;
 use crate::fit::descent::Adjustment;
 use crate::fit::likelihood::Likelihood;
 use crate::fit::problem::Problem;
@@ -20,33 +19,28 @@ pub(super) fn scatter<S>(problem: &Problem, found: &Cleaned<S>, picked: usize) -
     let degrees = found.analysis.degrees.saturating_sub(picked).max(1);
     let test = VarianceTest::of(costs[picked..].iter().sum(), degrees);
     if problem.stated.is_some() {
-        let fails = test.p_value < FALSE_ALARM && test.ratio > TOLERATED_VARIANCE;
-        return fails.then_some(Scatter::TimesStated(test.ratio.sqrt()));
+        return test.fails().then_some(Scatter::TimesStated(test.ratio.sqrt()));
     }
-    let squares = problem.links().iter().map(|link| link.value.powi(2));
-    let typical = match problem.links().len() {
-        0 => problem.longest,
-        links => (squares.sum::<f64>() / links as f64).sqrt(),
-    };
-    let share = test.ratio.sqrt() / typical;
+    let share = test.ratio.sqrt() / problem.typical_length();
     (share > TOLERATED_SCATTER).then_some(Scatter::ShareOfLength(share))
 }
 // ANCHOR_END: scatter
 
 // ANCHOR: reading
-/// Arcs for chords or chords for arcs, if the likelihood clearly prefers that.
+/// The fit as arcs for chords or as chords for arcs, if the likelihood clearly prefers that.
 pub(super) fn other_reading<M: Likelihood>(
     model: &M,
     own: &Adjustment<M::State>,
     degrees: usize,
-) -> Option<Finding> {
-    let problem = model.problem();
-    let other = model.read_otherwise(own).filter(|_| degrees > 0)?;
+) -> Option<Adjustment<M::State>> {
+    // No reading can gain enough on stated sigmas that already explain the residuals.
+    let is_explained =
+        model.problem().stated.is_some() && !VarianceTest::of(own.cost, degrees.max(1)).fails();
+    let other = (degrees > 0 && !is_explained).then(|| model.read_otherwise(own))??;
     // Neither reading holds the other, so either can win by chance: the level is a fifth.
-    let ln_chance = ln_chance_of_gain(problem.prior(), own.cost, 1, (other.cost, degrees));
+    let ln_chance = ln_chance_of_gain(model.problem().prior(), own.cost, 1, (other.cost, degrees));
     let is_clear = ln_chance < (FALSE_ALARM / 5.0).ln() && other.cost < MUCH_BETTER * own.cost;
-    let kind = if problem.kind == Some(Kind::Chord) { Kind::Arc } else { Kind::Chord };
-    (is_clear && M::bend(&other.state) > 0.0).then_some(Finding::OtherReading(kind))
+    (is_clear && M::bend(&other.state) > 0.0).then_some(other)
 }
 // ANCHOR_END: reading
 
@@ -65,4 +59,19 @@ pub(super) fn worst<M: Likelihood>(model: &M, found: &Cleaned<M::State>) -> Opti
     let sizes = found.analysis.standardised(model.problem(), &found.fit).into_iter().enumerate();
     let sizes = sizes.filter_map(|(k, size)| Some((k, size.filter(|_| found.fit.uses(k))?.abs())));
     sizes.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(k, _)| outlier(model, found, k))
+}
+
+impl VarianceTest {
+    fn fails(self) -> bool {
+        self.p_value < FALSE_ALARM && self.ratio > TOLERATED_VARIANCE
+    }
+}
+
+/// Whether, among so many folds, one could close this well by chance. Then the fit says nothing of
+/// those that were not tried.
+pub(super) fn could_be_chance<S>(problem: &Problem, found: &Cleaned<S>, ln_folds: f64) -> bool {
+    let degrees = found.analysis.degrees as f64;
+    let scatter = (found.fit.cost / degrees.max(1.0)).sqrt().max(problem.least_scatter());
+    let share = scatter * problem.observations[0].sigma / (MISCLOSURE * problem.typical_length());
+    ln_folds + degrees * share.ln() > FALSE_ALARM.ln()
 }

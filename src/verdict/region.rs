@@ -46,8 +46,18 @@ impl<S: Clone> Region<S> {
         });
         let looseness =
             within_reach.fold(0.0, f64::max) + model.bias(&best.fit, &best.analysis).powi(2);
+        let mut valleys = profile::valleys(model, &fits, limit(looseness));
+        // On a level floor a walk can stall, so a gap counts only if a fresh start fails there too.
+        valleys.dedup_by(|larger, smaller| {
+            let middle = held_afresh(model, &best.fit, larger.high.midpoint(smaller.low));
+            let is_bridged = middle.is_ok_and(|fit| fit.cost <= limit(looseness));
+            if is_bridged {
+                smaller.absorb(larger.clone());
+            }
+            is_bridged
+        });
         Self {
-            valleys: profile::valleys(model, &fits, limit(looseness)),
+            valleys,
             fits,
             belief: doubt.belief,
             variance: best.analysis.variance.map(|variance| variance * doubt.factor),
@@ -65,6 +75,12 @@ impl<S: Clone> Region<S> {
         {
             open.high = open.high.max(bend);
         }
+    }
+
+    /// Makes one valley of everything from the plane to this bend.
+    pub(super) fn admit_all(&mut self, bend: f64) {
+        let high = self.valleys.iter().map(|valley| valley.high).fold(bend, f64::max);
+        self.valleys = vec![Valley { low: 0.0, high, floors: vec![self.best().clone()] }];
     }
 
     pub(crate) fn best(&self) -> &Adjustment<S> {
@@ -98,8 +114,7 @@ impl<S: Clone> Region<S> {
         model: &M,
         bend: f64,
     ) -> Result<Adjustment<S>, Error> {
-        let weights = &self.best().weights;
-        let fresh = hold(model, model.start_at(bend, weights)?, weights);
+        let fresh = held_afresh(model, self.best(), bend)?;
         let along = bend_to(model, self.best(), bend).filter(|along| along.cost < fresh.cost);
         Ok(Adjustment { stop: Stop::RadiusHeld, ..along.unwrap_or(fresh) })
     }
@@ -148,4 +163,12 @@ impl<S: Clone> Region<S> {
         let point = |(k, cost): (f64, f64)| [k, ((cost - least) / rise).clamp(0.0, 5.0)];
         inverses.into_iter().zip(costs).map(point).collect()
     }
+}
+
+fn held_afresh<M: Likelihood>(
+    model: &M,
+    like: &Adjustment<M::State>,
+    bend: f64,
+) -> Result<Adjustment<M::State>, Error> {
+    Ok(hold(model, model.start_at(bend, like)?, &like.weights))
 }

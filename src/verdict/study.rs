@@ -1,59 +1,73 @@
-//! Everything that the measurements say, whatever the method: first the blunders, then the region
-//! that the rest allow.
+//! Everything that the measurements say, whatever the method: first their faults, and then the
+//! region that they allow once those are set right.
 
-use super::blunders::{Cleaned, snoop};
+use super::blunders::{self, Cleaned, snoop};
+use super::cause::{Cause, common_cause};
 use super::claim::Claim;
 use super::finding::{Finding, Outlier, Scatter};
 use super::levels::{LOCATING_DEGREES, SUSPECT_PAIRS};
-use super::misfit;
 use super::region::Region;
-use crate::Error;
-use crate::fit::descent::Adjustment;
-use crate::fit::likelihood::{Likelihood, distinct};
+use super::{misfit, offset, pattern};
+use crate::fit::descent::{Adjustment, adjust};
+use crate::fit::likelihood::{Hints, Likelihood, Minima, distinct};
+use crate::fit::problem::Problem;
+use crate::{Error, Kind, Options};
 
-pub(crate) struct Question {
-    /// Scaled radii that a closed form suggests.
-    pub radii: Vec<f64>,
-    /// Whether the layout is so good that no other sphere can come near fitting.
-    pub is_plain: bool,
+pub(crate) struct Question<'a> {
+    pub options: &'a Options,
+    pub hints: Hints,
     /// What a closed form makes of the points, if it takes them for a circle.
     pub circle: Option<Claim>,
-    /// Whether to look for faults, and whether blunders are to be left out of the radius.
-    pub check: bool,
-    pub drop: bool,
     /// The pairs in the whole table, if the model has only a sample.
     pub sampled_from: Option<usize>,
 }
 
 pub(crate) struct Study<S> {
-    /// What the measurements allow, blunders aside.
+    /// What the measurements allow, with blunders left out and any offset taken off.
     pub region: Region<S>,
-    /// The minima with the blunders in, if there are any.
-    spoilt: Vec<Adjustment<S>>,
+    /// The minima as the options have them, where that is otherwise.
+    as_asked: Vec<Adjustment<S>>,
     /// Worst first.
     pub outliers: Vec<Outlier>,
-    /// What is wrong with the measurements, if anything is.
-    pub fault: Option<Finding>,
+    /// What is wrong with the measurements, the likeliest cause first.
+    pub faults: Vec<Finding>,
 }
 
 impl<S: Clone> Study<S> {
     // ANCHOR: study
     pub(crate) fn of<M: Likelihood<State = S>>(
         model: &M,
-        question: &Question,
+        question: &Question<'_>,
     ) -> Result<Self, Error> {
-        let problem = model.problem();
+        let (problem, options, checks) = (model.problem(), question.options, question.hints.robust);
         problem.check_noise()?;
-        let minima = model.search(&question.radii, question.is_plain)?;
         let tests = question.sampled_from.unwrap_or(0).max(problem.observations.len());
-        let cleaned = match question.check {
-            true => snoop(model, &minima, tests),
+        let clean = |minima: &Minima<S>| match checks {
+            true => snoop(model, minima, tests),
             false => Cleaned::new(model, minima.plain[0].clone()),
         };
-        let dropped = cleaned.dropped(problem);
-        let (mut fits, spoilt) = match dropped.is_empty() {
-            true => (minima.plain, Vec::new()),
-            false => (model.search_beside(cleaned.fit.clone())?, minima.plain),
+        let mut minima = model.search(&question.hints)?;
+        if options.fit_offset {
+            minima = offset::freed(model, &minima)?;
+        }
+        let mut cleaned = clean(&minima);
+        if minima.ln_untried.is_some_and(|ln| misfit::could_be_chance(problem, &cleaned, ln)) {
+            return Ok(Self::undecided(model, minima.plain));
+        }
+        let cause =
+            checks.then(|| common_cause(model, &minima.plain[0], &cleaned, options)).flatten();
+        if let Some(Cause::Offset) = cause {
+            cleaned = clean(&offset::freed(model, &minima)?);
+        }
+
+        let (has_offset, has_drops) =
+            (matches!(cause, Some(Cause::Offset)), cleaned.fit.weights.contains(&0.0));
+        let (mut fits, as_asked) = match (has_offset, has_drops) {
+            (false, false) => (minima.plain, Vec::new()),
+            _ => (
+                model.search_beside(cleaned.fit.clone())?,
+                as_asked(model, minima, &cleaned.fit, has_offset, options),
+            ),
         };
         fits.push(cleaned.fit.clone());
         let fits = distinct(model, fits);
@@ -63,58 +77,101 @@ impl<S: Clone> Study<S> {
         };
 
         // The sample holds the worst pairs, and the worst point.
-        let picked = question.sampled_from.map_or(0, |_| SUSPECT_PAIRS + 1);
-        let scatter = misfit::scatter(problem, &best, picked);
-        let outlier =
-            |&k: &usize| Outlier { dropped: question.drop, ..misfit::outlier(model, &best, k) };
-        let mut outliers: Vec<Outlier> = dropped.iter().map(outlier).collect();
-        let fault = question
-            .check
-            .then(|| fault(model, &best, spoilt.first(), scatter, &outliers))
-            .flatten();
-        if matches!(fault, Some(Finding::OtherReading(_))) && !question.drop {
-            outliers.clear();
-        }
+        let scatter =
+            misfit::scatter(problem, &best, question.sampled_from.map_or(0, |_| SUSPECT_PAIRS + 1));
         let excess =
             if let Some(Scatter::TimesStated(times)) = scatter { times * times } else { 1.0 };
         let mut region = Region::new(model, &best, fits, excess);
         if let Some(floor) = question.circle.as_ref().and_then(Claim::floor_of_circle) {
             region.open_from(model.bend_given(floor));
         }
-        Ok(Self { region, spoilt, outliers, fault })
+        let outlier =
+            |k| Outlier { dropped: options.drop_outliers, ..misfit::outlier(model, &best, k) };
+        let outliers = best.dropped(problem).into_iter().map(outlier).collect();
+        let mut study = Self { region, as_asked, outliers, faults: Vec::new() };
+        if checks {
+            study.find_faults(model, &best, cause, scatter);
+        }
+        Ok(study)
     }
     // ANCHOR_END: study
 
-    /// What the measurements would allow if the blunders were believed. `None` if there are none.
-    pub(crate) fn with_blunders<M: Likelihood<State = S>>(&self, model: &M) -> Option<Region<S>> {
-        let best = Cleaned::new(model, self.spoilt.first()?.clone());
-        Some(Region::new(model, &best, self.spoilt.clone(), 1.0))
+    /// The true fold may be one that was not tried, so no sphere that could hold the distances is
+    /// ruled out, and no measurement is blamed.
+    fn undecided<M: Likelihood<State = S>>(model: &M, fits: Vec<Adjustment<S>>) -> Self {
+        let mut region = Region::new(model, &Cleaned::new(model, fits[0].clone()), fits, 1.0);
+        let Problem { kind, longest, .. } = *model.problem();
+        region.admit_all(kind.unwrap_or(Kind::Chord).smallest_radius(longest).powi(-M::POWER));
+        Self {
+            region,
+            as_asked: Vec::new(),
+            outliers: Vec::new(),
+            faults: vec![Finding::TooManyFolds],
+        }
+    }
+
+    /// A wrong reading makes good distances stand out, and a blunder or a wrong shape swells the
+    /// scatter, so only the cause is named.
+    fn find_faults<M: Likelihood<State = S>>(
+        &mut self,
+        model: &M,
+        best: &Cleaned<S>,
+        cause: Option<Cause>,
+        scatter: Option<Scatter>,
+    ) {
+        let (problem, corrected) = (model.problem(), self.region.figures(model));
+        if let Some(Cause::OtherReading(radius)) = cause {
+            let kind = if problem.kind == Some(Kind::Chord) { Kind::Arc } else { Kind::Chord };
+            self.faults.push(Finding::OtherReading(kind, radius));
+            return self.outliers.retain(|outlier| outlier.dropped);
+        }
+        if let Some(worst) = self.outliers.first().cloned() {
+            let (is_located, more) = (blunders::is_located(model, best), self.outliers.len() - 1);
+            self.faults.extend(match worst.dropped {
+                true => (!is_located).then_some(Finding::UnsureDrop),
+                false => Some(Finding::Blunder { worst, more, is_located, corrected }),
+            });
+        }
+        if let (Some(_), Some((value, Some(sigma)))) =
+            (cause, model.offset(&best.fit, self.region.belief))
+        {
+            self.faults.push(Finding::Offset {
+                offset: [value, sigma].map(|it| it / problem.scale),
+                corrected,
+            });
+        }
+        // Round a circle, the places of the points are themselves fitted noise.
+        let relief = (self.region.looseness < 1.0).then(|| model.relief(&best.fit));
+        let pattern =
+            relief.and_then(|it| pattern::share(&it, problem.prior())).map(Finding::Pattern);
+        self.faults.extend(pattern.or_else(|| {
+            let is_located = best.analysis.degrees > LOCATING_DEGREES;
+            scatter.map(|scatter| Finding::Scatter {
+                scatter,
+                worst: misfit::worst(model, best),
+                is_located,
+            })
+        }));
+    }
+
+    /// What the measurements would allow as the options have them, if that is not the region.
+    pub(crate) fn as_asked<M: Likelihood<State = S>>(&self, model: &M) -> Option<Region<S>> {
+        let best = Cleaned::new(model, self.as_asked.first()?.clone());
+        Some(Region::new(model, &best, self.as_asked.clone(), 1.0))
     }
 }
 
-/// The likeliest cause of whatever is wrong. A wrong reading makes good distances stand out, and
-/// a blunder swells the scatter, so they are asked about in that order.
-fn fault<M: Likelihood>(
+/// The minima with only those faults set right that the options ask for, unless that is them all.
+fn as_asked<M: Likelihood>(
     model: &M,
-    best: &Cleaned<M::State>,
-    spoilt: Option<&Adjustment<M::State>>,
-    scatter: Option<Scatter>,
-    outliers: &[Outlier],
-) -> Option<Finding> {
-    let is_located = best.analysis.degrees + outliers.len() >= LOCATING_DEGREES;
-    let is_explained = model.problem().stated.is_some() && scatter.is_none() && outliers.is_empty();
-    let blunder = || {
-        let worst = outliers.first().filter(|worst| !worst.dropped)?.clone();
-        Some(Finding::Blunder { worst, more: outliers.len() - 1, is_located })
-    };
-    let reading = || {
-        let degrees = best.analysis.degrees;
-        let of_all =
-            spoilt.and_then(|fit| misfit::other_reading(model, fit, degrees + outliers.len()));
-        of_all.or_else(|| misfit::other_reading(model, &best.fit, degrees))
-    };
-    (!is_explained).then(reading)?.or_else(blunder).or_else(|| {
-        let worst = misfit::worst(model, best);
-        scatter.map(|scatter| Finding::Scatter { scatter, worst, is_located })
-    })
+    minima: Minima<M::State>,
+    cleaned: &Adjustment<M::State>,
+    has_offset: bool,
+    options: &Options,
+) -> Vec<Adjustment<M::State>> {
+    if !options.drop_outliers {
+        return minima.plain;
+    }
+    let fixed = model.with_offset(&cleaned.state, false).filter(|_| has_offset);
+    fixed.map(|state| adjust(model, state, &cleaned.weights)).into_iter().collect()
 }

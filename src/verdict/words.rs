@@ -33,12 +33,16 @@ impl Finding {
         use Finding::*;
         match self {
             Coplanar => Some(WarningCode::Coplanar),
-            Pieces(_) | Roots(_) => Some(WarningCode::Ambiguous),
+            Pieces(_) | Roots(_) | TooManyFolds => Some(WarningCode::Ambiguous),
             Unbalanced => Some(WarningCode::Unbalanced),
             Unconverged => Some(WarningCode::Unconverged),
-            OtherReading(_) | Blunder { .. } | Scatter { .. } | Contradicted(..) => {
-                Some(WarningCode::Misfit)
-            }
+            OtherReading(..)
+            | Blunder { .. }
+            | Scatter { .. }
+            | Contradicted(..)
+            | UnsureDrop
+            | Pattern(_) => Some(WarningCode::Misfit),
+            Offset { .. } => Some(WarningCode::Offset),
             Understated(_) => Some(WarningCode::Understated),
             _ => None,
         }
@@ -61,31 +65,61 @@ impl Finding {
                     radii.join(" and ")
                 )
             }
+            Self::TooManyFolds => {
+                "The network can fold in more ways than could be tried, and has too \
+                few pairs to spare to show which is right. So no radius is ruled out. Measure more \
+                pairs, above all those that close triangles."
+                    .into()
+            }
             Self::Unbalanced => "The points' centroid is off the sphere's centre, so `balanced` \
                 gives only a lower bound on the radius. Use --method spectral."
                 .into(),
             Self::Unconverged => "The iteration stopped before it converged, so the radius may \
                 be far off. Check it against the other methods with `compare`."
                 .into(),
-            Self::OtherReading(kind) => {
+            Self::OtherReading(kind, radius) => {
                 let (this, other, remedy) = match kind {
                     Kind::Arc => ("chords", "arcs along the surface", "add --arcs"),
                     Kind::Chord => ("arcs", "straight chords", "leave out --arcs"),
                 };
                 format!(
                     "The distances were read as {this}, but the other reading fits better: as \
-                     {other}. If that is how they were measured, {remedy}."
+                     {other}, on a radius of {}. If that is how they were measured, {remedy}.",
+                    rounded(*radius, 4)
                 )
             }
-            Self::Blunder { worst, more, is_located } => {
-                let more = match more {
-                    0 => String::new(),
-                    1 => " One more stands out too.".into(),
-                    more => format!(" {more} more stand out too."),
+            Self::Blunder { worst, more, is_located, corrected } => {
+                let (more, them) = match more {
+                    0 => (String::new(), "it"),
+                    1 => (" One more stands out too.".into(), "them"),
+                    more => (format!(" {more} more stand out too."), "them"),
                 };
-                let worst = blame(worst, *is_located, measurements);
-                format!("{worst}{more} Check it, or use --method fit --drop-outliers.")
+                let advice = match is_located {
+                    true => format!(
+                        "{} Check {them}, or use --method fit --drop-outliers.",
+                        without(them, *corrected)
+                    ),
+                    false => format!(" {MEASURE_MORE}"),
+                };
+                format!("{}{more}{advice}", blame(worst, *is_located, measurements))
             }
+            Self::UnsureDrop => format!(
+                "There are too few checks to be sure that the measurements dropped are the wrong \
+                 ones, so the radius may be far off. {MEASURE_MORE}"
+            ),
+            Self::Offset { offset: [value, sigma], corrected } => format!(
+                "The distances fit much better with {} {} each, as from an instrument's zero error.{} \
+                 Check the instrument, or use --fit-offset.",
+                with_error_bar(value.abs(), *sigma),
+                if *value > 0.0 { "taken from" } else { "added to" },
+                without("that error", *corrected)
+            ),
+            Self::Pattern(share) => format!(
+                "The residuals vary smoothly over the surface ({:.0}% of their variance), so it is \
+                 not a sphere, and the error bar is too small. The radius is only that of the best \
+                 sphere through these points.",
+                100.0 * share
+            ),
             Self::Scatter { scatter, worst, is_located } => {
                 let miss = match *scatter {
                     Scatter::TimesStated(times) => format!(
@@ -193,6 +227,14 @@ impl Finding {
 
 const TELL_APART: &str = "Add a point to tell them apart, or choose one with --radius-guess.";
 
+const MEASURE_MORE: &str = "Measure again, or add a point.";
+
+fn without(fault: &str, corrected: Option<[f64; 2]>) -> String {
+    corrected.map_or(String::new(), |[radius, sigma]| {
+        format!(" Without {fault} the radius is {}.", with_error_bar(radius, sigma))
+    })
+}
+
 fn blame<T: Number>(outlier: &Outlier, is_located: bool, measurements: &Measurements<T>) -> String {
     format!(
         "{} is given as {}{}, but the others imply {}.{}",
@@ -212,7 +254,10 @@ pub(crate) fn refusal<T: Number>(
     measurements: &Measurements<T>,
 ) -> Error {
     let more = match fault {
-        Some(fault) => format!("Warning (misfit): {}", fault.in_words(measurements)),
+        Some(fault) => {
+            let code = fault.code().map_or("", WarningCode::name);
+            format!("Warning ({code}): {}", fault.in_words(measurements))
+        }
         None => format!("The method `fit` puts the radius at {}", region(pieces)),
     };
     match error {

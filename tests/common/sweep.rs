@@ -104,14 +104,17 @@ pub struct Rates {
     pub warned: f64,
     /// The closed form gave way to the fit.
     pub gave_way: f64,
+    /// A measurement is called an outlier.
     pub blamed: f64,
+    /// An offset or a pattern is reported.
+    pub alarmed: f64,
 }
 
 /// Every cell of a layout.
 pub fn cells(layout: Layout) -> Vec<Cell> {
     let kinds = [Some(Kind::Chord), Some(Kind::Arc), None];
     let (kinds, sizes): (&[_], &[usize]) = match layout {
-        Layout::Thin(_) => (&kinds[..2], &[6, 10, 14]),
+        Layout::Thin(_) => (&kinds[..2], &[6, 10, 14, 30]),
         Layout::Gappy => (&kinds[..2], &[10, 30, 100]),
         // A few points of a saddle often do lie on a sphere.
         Layout::Saddle => (&kinds, &[10, 30, 100]),
@@ -270,6 +273,8 @@ impl Cell {
             count(&mut rates.silent, !is_covered && found.warnings.is_empty());
             count(&mut rates.warned, !found.warnings.is_empty());
             count(&mut rates.gave_way, is_table && found.fit.is_some());
+            let is_pattern = found.warnings.iter().any(|it| it.message.contains("vary smoothly"));
+            count(&mut rates.alarmed, is_pattern || found.warns(WarningCode::Offset));
             count(&mut rates.blamed, !found.outliers.is_empty());
         }
         rates

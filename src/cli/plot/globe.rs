@@ -101,11 +101,12 @@ impl Globe {
         for spot in canvas::thinned(spots(false), if size == 6 { 20 } else { 4 }) {
             view.area.draw(&Circle::new(spot, size, PLAIN.filled()))?;
         }
-        for spot in spots(true) {
-            view.area.draw(&Circle::new(spot, DOT, ALARM.filled()))?;
+        let (size, side) = if spots(true).count() > MOST_LABELLED { (size, 20) } else { (DOT, 1) };
+        for spot in canvas::thinned(spots(true), side) {
+            view.area.draw(&Circle::new(spot, size, ALARM.filled()))?;
         }
 
-        let named = seen.iter().filter(|(dot, _)| dot.is_outlier || !is_crowd);
+        let named = seen.iter().filter(|(dot, _)| dot.is_outlier || !is_crowd).take(MOST_LABELLED);
         let mut labeller = Labeller::avoiding(named.clone().map(|&(_, spot)| spot));
         // Facing away from the pole keeps a label off the rim that its dot is on.
         let (mut unnamed, pole) = (0, view.project(&POLE));

@@ -22,7 +22,7 @@ const HEADING: u32 = 330;
 const GLOBES: u32 = 1400;
 const CHART: u32 = 1000;
 
-/// Only so many outliers are drawn on the sphere, and the worst few are named.
+/// Only so many outlying pairs are drawn on the sphere, and the worst few are named.
 const OUTLIERS_JOINED: usize = 40;
 const OUTLIERS_NAMED: usize = 5;
 
@@ -132,7 +132,9 @@ fn counts(fit: &Fit, outliers: &[Outlier], reported: &Estimate) -> String {
     line += &match outliers.len() {
         0 => " No outliers.".into(),
         1 => " One outlier, in red.".into(),
-        count if count <= OUTLIERS_JOINED => format!(" {count} outliers, in red."),
+        count if count <= OUTLIERS_JOINED || outliers[0].b.is_none() => {
+            format!(" {count} outliers, in red.")
+        }
         count => {
             format!(" {count} outliers, in red; the sphere shows the worst {OUTLIERS_JOINED}.")
         }
@@ -148,14 +150,18 @@ fn globe_of(fit: &Fit, outliers: &[Outlier], measurements: &Measurements) -> Glo
         let arm = difference(fit.positions.get(point)?.as_ref()?, &fit.centre);
         Some(direction(&arm.map(|entry| entry * measurements.scale())))
     };
-    let shown = &outliers[..outliers.len().min(OUTLIERS_JOINED)];
-    let blamed = |outlier: &Outlier| [Some(outlier.a), outlier.b].into_iter().flatten();
-    let suspects: Vec<usize> = shown.iter().flat_map(blamed).collect();
+    // Every stray point is drawn, but only so many stray pairs can be told apart.
+    let most = if measurements.kind().is_some() { OUTLIERS_JOINED } else { usize::MAX };
+    let shown = &outliers[..outliers.len().min(most)];
     // Suspects come first, worst first, so that they are the ones with room for a label.
+    let mut ranks = vec![usize::MAX; fit.positions.len()];
+    for (rank, outlier) in shown.iter().enumerate().rev() {
+        [Some(outlier.a), outlier.b].into_iter().flatten().for_each(|point| ranks[point] = rank);
+    }
     let mut order: Vec<usize> = (0..fit.positions.len()).collect();
-    order.sort_by_key(|point| suspects.iter().position(|s| s == point).unwrap_or(usize::MAX));
+    order.sort_by_key(|&point| ranks[point]);
     let dot = |point: usize| {
-        let (label, is_outlier) = (measurements.label(point).into(), suspects.contains(&point));
+        let (label, is_outlier) = (measurements.label(point).into(), ranks[point] < usize::MAX);
         Some(Dot { direction: towards(point)?, label, is_outlier })
     };
     let dots: Vec<Dot> = order.into_iter().filter_map(dot).collect();

@@ -11,7 +11,12 @@ fn entries(name: &str) -> [Symbol; 7] {
 
 fn state() -> State<Symbol> {
     let [ax, ay, a_height, bx, by, b_height, curvature] = entries("v");
-    State { places: vec![[ax, ay], [bx, by]], heights: vec![a_height, b_height], curvature }
+    State {
+        places: vec![[ax, ay], [bx, by]],
+        heights: vec![a_height, b_height],
+        curvature,
+        offset: None,
+    }
 }
 
 fn observed(name: &str, kind: Kind, b: Option<usize>) -> String {
@@ -29,7 +34,7 @@ fn observed(name: &str, kind: Kind, b: Option<usize>) -> String {
 fn the_proofs_speak_of_the_current_model() {
     let stepped = || {
         let [moves @ .., bend] = entries("s");
-        let State { places, heights, curvature } = state().stepped(&moves, 3, &bend);
+        let State { places, heights, curvature, .. } = state().stepped(&moves, 3, &bend);
         let points = places.into_iter().zip(heights).flat_map(|([x, y], height)| [x, y, height]);
         points.chain([curvature]).collect::<Vec<_>>()
     };

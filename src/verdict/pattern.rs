@@ -1,0 +1,74 @@
+//! Whether the residuals vary smoothly over the surface. Noise does not, and a wrong shape does.
+
+use super::levels::{FALSE_ALARM, MUCH_BETTER, PATTERN_POINTS};
+use crate::fit::likelihood::Relief;
+use crate::real::geometry::{difference, mean};
+use crate::real::{add_scaled, dot};
+use crate::statistics::{Prior, ln_chance_of_gain};
+
+// ANCHOR: pattern
+/// The share of the squared heights that a polynomial in their places explains, if that is large
+/// and no chance. The terms of degree 0 and 1 are the sphere itself, and degree 2 is an ellipsoid.
+pub(super) fn share(relief: &[Relief], prior: Prior) -> Option<f64> {
+    let relief: Vec<&Relief> =
+        relief.iter().step_by(relief.len().div_ceil(PATTERN_POINTS)).collect();
+    // On a sphere there are (d + 1)² terms up to degree d, and each should have four points.
+    let highest = ((relief.len() / 4).isqrt().saturating_sub(1)).clamp(2, 4);
+    let mut fit = Regression::new(&relief);
+    let (before, sphere) = fit.add_degrees(0..=1);
+    let (after, terms) = fit.add_degrees(2..=highest);
+    let left = (after, relief.len().checked_sub(terms).filter(|&left| left > 0)?);
+    let is_clear = ln_chance_of_gain(prior, before, terms - sphere, left) < FALSE_ALARM.ln();
+    (is_clear && after < MUCH_BETTER * before).then(|| 1.0 - after / before)
+}
+// ANCHOR_END: pattern
+
+/// Least squares by Gram–Schmidt, which passes over a term that the others already make.
+struct Regression {
+    /// About their mean, each with the precision of its height.
+    places: Vec<([f64; 3], f64)>,
+    residuals: Vec<f64>,
+    basis: Vec<Vec<f64>>,
+}
+
+impl Regression {
+    fn new(relief: &[&Relief]) -> Self {
+        let middle = mean(relief.iter().map(|point| point.place));
+        Self {
+            places: relief
+                .iter()
+                .map(|it| (difference(&it.place, &middle), it.precision))
+                .collect(),
+            residuals: relief.iter().map(|point| point.height).collect(),
+            basis: Vec::new(),
+        }
+    }
+
+    /// Returns the sum of squares that is left, and the number of terms so far.
+    fn add_degrees(&mut self, degrees: std::ops::RangeInclusive<usize>) -> (f64, usize) {
+        for degree in degrees.map(|degree| degree as i32) {
+            for (i, j) in (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| (i, j))) {
+                let term = |&([x, y, z], precision): &([f64; 3], f64)| {
+                    precision * x.powi(i) * y.powi(j) * z.powi(degree - i - j)
+                };
+                self.add(self.places.iter().map(term).collect());
+            }
+        }
+        (dot(&self.residuals, &self.residuals), self.basis.len())
+    }
+
+    fn add(&mut self, mut term: Vec<f64>) {
+        let whole = dot(&term, &term);
+        for earlier in &self.basis {
+            let overlap = dot(earlier, &term);
+            add_scaled(&mut term, &-overlap, earlier);
+        }
+        let new = dot(&term, &term);
+        if new > f64::EPSILON.sqrt() * whole {
+            term.iter_mut().for_each(|entry| *entry /= new.sqrt());
+            let overlap = dot(&term, &self.residuals);
+            add_scaled(&mut self.residuals, &-overlap, &term);
+            self.basis.push(term);
+        }
+    }
+}
