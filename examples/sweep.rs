@@ -25,9 +25,8 @@ fn main() {
     let trials = arguments.next().map_or(100, |count| count.parse().expect("TRIALS is a number"));
     let words: Vec<String> = arguments.collect();
     let run = |cell: &Cell| {
-        let (start, trials) =
-            (std::time::Instant::now(), if cell.points > 30 { trials / 4 } else { trials });
-        let mut rates = cell.rates(0..trials);
+        let start = std::time::Instant::now();
+        let mut rates = cell.rates(0..if cell.points > 30 { trials / 4 } else { trials });
         if !cell.passes(rates) {
             rates = cell.rates(trials..(1 + RETRIAL) * trials);
         }

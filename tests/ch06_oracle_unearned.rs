@@ -158,14 +158,12 @@ fn a_shape_deviation_alone_gives_the_same_digits_whatever_its_size() {
     }
 }
 
-/// Sigmas of 7 and 21 have the minimum of 1 and 3, but cannot tell the sphere from a plane. If the
-/// fit then holds the radius there are no digits, and otherwise they are mpmath's for that minimum.
+/// Sigmas of 7 and 21 cannot tell the sphere from a plane, but have the same minimum as 1 and 3. So
+/// the digits are still mpmath's for that minimum.
 #[test]
-fn sigmas_that_hide_the_sphere_never_give_other_digits() {
+fn sigmas_that_hide_the_sphere_leave_its_digits_alone() {
     let line =
         "estimate tests/oracle/fit_weights.csv --method fit --sigma-distance 7 --sigma-shape 21";
     let asked = run(&format!("{line} --digits 40"), "");
-    let is_held = json(line, "")["fit"]["stop"] == "radius-held";
-    assert_eq!(asked.status, i32::from(is_held));
-    assert_eq!(asked.stdout.contains("99.95741645529739655303415420582853971122"), !is_held);
+    assert!(asked.stdout.contains("99.95741645529739655303415420582853971122"), "{}", asked.stderr);
 }

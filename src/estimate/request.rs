@@ -108,7 +108,11 @@ impl<T: Real> Request<'_, T> {
             return None;
         }
         let Data::Coordinates(given) = self.measurements.data() else {
-            return self.closed.as_ref().filter(|closed| closed.is_flat())?.figures(true).ok();
+            let closed = self.closed.as_ref().filter(|closed| closed.is_flat())?;
+            closed
+                .claim()
+                .filter(|claim| claim.sigma.is_none() || claim.floor_of_circle().is_some())?;
+            return closed.figures(true).ok();
         };
         let (scale, belief) = (model.problem().scale, study.region.belief);
         let (points, _) = centred(given, scale);

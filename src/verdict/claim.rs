@@ -73,7 +73,7 @@ impl Claim {
     /// Flat points give a tight error bar only if they lie round a circle, and then every sphere
     /// through it fits. The profile can miss the tightest of them, on which the roughness of the
     /// surface shows that a tilt of the sphere would hide.
-    pub(super) fn floor_of_circle(&self) -> Option<f64> {
+    pub(crate) fn floor_of_circle(&self) -> Option<f64> {
         (self.sigma? < TIGHT * self.radius).then(|| self.interval(MISS).lower)
     }
 

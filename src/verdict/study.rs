@@ -79,8 +79,14 @@ impl<S: Clone> Study<S> {
         // The sample holds the worst pairs, and the worst point.
         let scatter =
             misfit::scatter(problem, &best, question.sampled_from.map_or(0, |_| SUSPECT_PAIRS + 1));
-        let excess =
-            if let Some(Scatter::TimesStated(times)) = scatter { times * times } else { 1.0 };
+        // Stated noise is too little if the residuals refute it, or were picked for being large.
+        let is_more =
+            problem.stated.is_some() && (scatter.is_some() || question.sampled_from.is_some());
+        let excess = if is_more {
+            (best.fit.cost / best.analysis.degrees.max(1) as f64).max(1.0)
+        } else {
+            1.0
+        };
         let mut region = Region::new(model, &best, fits, excess);
         if let Some(floor) = question.circle.as_ref().and_then(Claim::floor_of_circle) {
             region.open_from(model.bend_given(floor));
