@@ -48,9 +48,15 @@ impl<T: Real> Request<'_, T> {
     // ANCHOR: by
     fn by<M: Likelihood>(&self, model: &M) -> Result<Estimate<T>, Error> {
         let Self { measurements, options, method, closed } = self;
-        let study = Study::of(model, &self.question(model.problem()))?;
+        let own = closed.as_ref().filter(|_| *method != Method::Fit);
+        let study = match (Study::of(model, &self.question(model.problem())), own) {
+            (Ok(study), _) => study,
+            // If even the likelihood cannot be had, the closed form's own word is all there is.
+            (Err(_), Some(closed)) => return closed.unchecked(),
+            (Err(error), None) => return Err(error),
+        };
         let fitted = Fitted { measurements, options, model, study: &study };
-        let mut estimate = match closed.as_ref().filter(|_| *method != Method::Fit) {
+        let mut estimate = match own {
             None => fitted.estimate(self.circle(model, &study), Vec::new())?,
             Some(closed) => match self.reason_to_give_way(closed, model, &study) {
                 Some(reason) => fitted.estimate(None, vec![reason])?,
