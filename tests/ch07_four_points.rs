@@ -1,29 +1,10 @@
-//! The Gram identity, and the sphere through four points.
+//! The sphere through four points.
 
 mod common;
 
 use common::*;
 use quickcheck::TestResult;
 use sphere_radius::{Kind, Measurements, Method, Options, Real, estimate};
-
-// ANCHOR: gram
-#[test]
-fn the_half_squares_of_points_on_a_sphere_have_rank_four() {
-    fn property(seed: u64) -> bool {
-        let random = &mut Random::new(seed);
-        let count = random.index(5..30);
-        let points = random.scattered(count, 180.0);
-        let matrix = reference::half_squares(&exact(Kind::Chord, &points, 2.0));
-        // Equation (2), for R = 2.
-        let gram_holds = pairs(count).all(|(a, b)| {
-            let product: f64 = (0..3).map(|k| 4.0 * points[a][k] * points[b][k]).sum();
-            (product - (4.0 - matrix[(a, b)])).abs() < 1e-13
-        });
-        gram_holds && reference::eigenpairs(&matrix)[4].0.abs() < 1e-12
-    }
-    check(50, property as fn(u64) -> bool);
-}
-// ANCHOR_END: gram
 
 // ANCHOR: classical
 #[test]

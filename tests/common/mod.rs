@@ -26,6 +26,13 @@ pub fn assert_close(actual: f64, expected: f64, tolerance: f64) {
     );
 }
 
+/// Fails unless `actual` is within `tolerance`, absolute, of `expected`.
+#[track_caller]
+pub fn assert_within(actual: f64, expected: f64, tolerance: f64) {
+    let error = (actual - expected).abs();
+    assert!(error <= tolerance, "{actual} is not {expected}: error {error:e} > {tolerance:e}");
+}
+
 /// Pins `text` as `tests/snapshots/<name>.snap`, where the book finds it.
 #[track_caller]
 pub fn snapshot(name: &str, text: &str) {
