@@ -50,6 +50,7 @@ mod options;
 #[doc(hidden)]
 pub mod oracle;
 mod paper;
+mod progress;
 #[cfg(feature = "read")]
 pub mod read;
 mod real;

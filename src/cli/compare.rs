@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::estimate::{Outcome, SharedArgs};
 use super::json::{self, EstimateJson};
 use super::text::{paragraph, rounded, write_table};
-use super::{Failure, report};
+use super::{Failure, progress, report};
 use crate::estimate::applies;
 use crate::verdict::words;
 use crate::{Error, Method};
@@ -40,7 +40,7 @@ pub(super) fn run(Args { shared }: &Args, out: &mut dyn Write) -> Result<(), Fai
             .method(method)
             .drop_outliers(shared.drop_outliers && method == Method::Fit)
             .fit_offset(shared.fit_offset && method == Method::Fit);
-        (method, source.estimate(&options))
+        (method, progress::watch(&format!("Estimating by {method}"), || source.estimate(&options)))
     };
     let methods =
         Method::ALL.iter().filter(|&&method| applies(method, &source.loaded.measurements).is_ok());

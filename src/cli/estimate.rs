@@ -7,7 +7,7 @@ use super::digits::{self, Digits, Typed};
 use super::input::InputArgs;
 use super::json::{self, EstimateJson};
 use super::settings::{self, NoiseArgs};
-use super::{Failure, plot, report};
+use super::{Failure, plot, progress, report};
 use crate::read::Loaded;
 use crate::{Error, Estimate, Method, Options, estimate};
 
@@ -104,7 +104,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     if !args.shared.json {
         report::write_input(out, &source.loaded)?;
     }
-    let outcome = source.estimate(&options)?;
+    let outcome = progress::watch("Estimating", || source.estimate(&options))?;
     if args.shared.json {
         json::write(out, &EstimateJson::new(&source.loaded, &outcome))?;
     } else {

@@ -2,11 +2,12 @@
 
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use encoding_rs::Encoding;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::progress::PATIENCE;
 use crate::read::{self, Cell, Decimal, Labels, Layout, Loaded, ReadError, ReadOptions, Separator};
 
 const HEADING: &str = "Reading (each is told from the file unless given)";
@@ -111,8 +112,6 @@ struct Progress<R> {
 }
 
 impl<R> Progress<R> {
-    const PATIENCE: Duration = Duration::from_millis(500);
-
     fn new(reader: R, length: Option<u64>) -> Self {
         Self { reader, length, position: 0, started: Instant::now(), bar: None }
     }
@@ -133,7 +132,7 @@ impl<R: Read> Read for Progress<R> {
         self.position += count as u64;
         match &self.bar {
             Some(bar) => bar.set_position(self.position),
-            None if self.started.elapsed() > Self::PATIENCE => self.bar = Some(self.bar()),
+            None if self.started.elapsed() > PATIENCE => self.bar = Some(self.bar()),
             None => {}
         }
         Ok(count)

@@ -9,6 +9,7 @@ pub mod input;
 mod json;
 mod plan;
 pub mod plot;
+mod progress;
 mod report;
 mod reproduce;
 mod settings;

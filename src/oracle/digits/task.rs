@@ -10,6 +10,7 @@ use crate::measurements::table::Table;
 use crate::real::{Backend, Field, pair_count};
 use crate::{
     Error, Estimate, Kind, Measurements, Method, Number, Options, Stop, WarningCode, estimate,
+    progress,
 };
 
 /// The most memory that one copy of the distances may take. An enclosure holds about five.
@@ -40,6 +41,7 @@ impl Task<'_> {
 
     /// `last` says that no higher precision will follow.
     pub(super) fn attempt(&self, bits: u32, last: bool) -> Result<Digits, Doubt> {
+        progress::report(format_args!("Solving at {bits} bits"));
         let floats = self.floats(bits)?;
         let rough = estimate(&floats, self.options)?;
         match rough.method {
