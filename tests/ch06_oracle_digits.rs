@@ -8,7 +8,7 @@ use common::{Random, check, example, pairs, sigmas};
 use rug::{Float, Rational};
 use sphere_radius::oracle::digits::enclose;
 use sphere_radius::{
-    Digits, Error, Guarantee, Kind, Measurements, Method, Options, estimate, estimate_digits,
+    Digits, Error, Guarantee, Kind, Measurements, Method, Options, Real, estimate, estimate_digits,
 };
 
 const FOUR_POINT: [Method; 4] =
@@ -39,7 +39,6 @@ fn assert_rounds(text: &str, count: usize, truth: &Float) {
     common::assert_close(text.parse().unwrap(), truth.to_f64(), 1e-15);
 }
 
-// ANCHOR: enclosure
 /// On random tables the bounds hold the radius as computed with four times the bits, and are not
 /// much wider than the precision allows.
 #[test]
@@ -60,7 +59,6 @@ fn an_enclosure_holds_the_value_at_four_times_the_precision_and_is_tight() {
     }
     check(80, property as fn(u64, bool) -> bool);
 }
-// ANCHOR_END: enclosure
 
 /// The same at ranks 2 and 3, and for the triple eigenvalue of an octahedron. The true value is the
 /// radius at 512 bits.
@@ -239,16 +237,90 @@ fn what_has_no_radius_has_no_digits() {
     }
 }
 
-/// A table large enough for the iterative eigen-solver gives the digits of the same method at 400
-/// bits.
+/// Whole-number distances between points that wind up a cap of radius 1000. Rounding is their noise.
+fn spiral(kind: Kind, points: usize) -> Vec<f64> {
+    let place = |k: usize| {
+        let (height, turn) = (1.0 - (k as f64 + 0.5) / points as f64, 2.4 * k as f64);
+        let width = (1.0 - height * height).sqrt();
+        [width * turn.cos(), width * turn.sin(), height]
+    };
+    let distance = |(a, b)| {
+        let chord = place(a).iter().zip(place(b)).fold(0.0, |sum, (a, b)| f64::hypot(sum, a - b));
+        (1000.0 * if kind == Kind::Arc { 2.0 * (chord / 2.0).asin() } else { chord }).round()
+    };
+    pairs(points).map(distance).collect()
+}
+
+/// Beyond eight points the eigenpairs are refined from doubles, and a root for arcs from the same
+/// root at half the precision. The first and last of the thousand digits are mpmath's, from its
+/// full decomposition.
 #[test]
-fn fifty_digits_from_a_hundred_points() {
-    let mut random = Random::new(100);
-    let directions = random.cap(100, 60.0);
-    let cells = random.measure(Kind::Chord, &directions, 1000.0, [1.0, 1.0]);
-    let truth = estimate(&at_precision(400, Kind::Chord, &cells), &Options::new()).unwrap();
-    let found = digits(&table(Kind::Chord, &cells), &Options::new(), 50);
-    assert_rounds(&found.radius, 50, &truth.radius);
+fn a_thousand_digits_by_refinement() {
+    let cases = [
+        (Kind::Chord, 30, "1000.014017650758716", "900151771961996655720999511466"),
+        (Kind::Arc, 10, "1000.296912147465215", "523775226232177461853062318071"),
+    ];
+    for (kind, points, first, last) in cases {
+        let found = digits(&table(kind, &spiral(kind, points)), &Options::new(), 1000);
+        assert!(found.radius.starts_with(first) && found.radius.ends_with(last), "{found:?}");
+        assert_eq!(found.guarantee, Guarantee::Enclosure);
+    }
+}
+
+/// Equation (30) at this rank, from a full decomposition by Jacobi's rotations.
+fn by_rotations<T: Real>(points: usize, chords: &[T], rank: usize) -> T {
+    let zero = chords[0].int(0);
+    let mut matrix = vec![zero.clone(); points * points];
+    for ((a, b), chord) in pairs(points).zip(chords) {
+        matrix[a * points + b] = chord.squared() / &chord.int(2);
+        matrix[b * points + a] = chord.squared() / &chord.int(2);
+    }
+    let mut all = T::symmetric_eigen(points, &matrix).unwrap();
+    all.sort_by(|a, b| b.value.magnitude().partial_cmp(&a.value.magnitude()).unwrap());
+    let curvature = all[..rank].iter().fold(zero.clone(), |curvature, pair| {
+        let total = pair.vector.iter().fold(zero.clone(), |total, entry| total + entry);
+        curvature + &(total.squared() / &pair.value)
+    });
+    zero.int(1) / &curvature.root()
+}
+
+/// The tables that are hard to refine give the digits of a full decomposition: a tiny cap, a circle
+/// whose fourth eigenvalue is noise or is too small for doubles to see, a repeated eigenvalue, and
+/// a table with no gap at all, where refinement gives way.
+#[test]
+fn refinement_gives_the_digits_of_a_full_decomposition() {
+    const POINTS: usize = 16;
+    let mut random = Random::new(17);
+    let (cap, circle) = (random.cap(POINTS, 0.01), random.circle(POINTS, 60.0));
+    let mut chords = |directions, noise| random.measure(Kind::Chord, directions, 1e3, [noise, 0.0]);
+    // Two regular octagons, of different sizes, one above the other.
+    let frustum = |(a, b): (usize, usize)| {
+        let turn = (b - a) % 8;
+        let chord = 2.0 * (turn.min(8 - turn) as f64 * std::f64::consts::PI / 8.0).sin();
+        match (a / 8, b / 8) {
+            (0, 0) => (600.0 * chord).round(),
+            (1, 1) => (800.0 * chord).round(),
+            _ => (200.0f64.hypot(1400.0)).hypot(480_000f64.sqrt() * chord).round(),
+        }
+    };
+    let cases = [
+        (chords(&cap, 0.0), 0.0, 4),
+        (chords(&circle, 0.1), 0.3, 3),
+        (chords(&circle, 0.1), 0.0, 4),
+        (chords(&circle, 0.0), 0.0, 4),
+        (pairs(POINTS).map(frustum).collect(), 0.3, 4),
+    ];
+    for (cells, sigma, rank) in cases {
+        let options = sigmas(sigma, 0.0).method(Method::Spectral);
+        let found = digits(&table(Kind::Chord, &cells), &options, 150);
+        let floats: Vec<_> = cells.iter().map(|&cell| Float::with_val(800, cell)).collect();
+        assert_eq!((found.estimate.rank, found.guarantee), (Some(rank), Guarantee::Enclosure));
+        assert_rounds(&found.radius, 150, &by_rotations(POINTS, &floats, rank));
+    }
+    // The sphere round a regular simplex has R² = (N − 1)/2N.
+    let simplex = table(Kind::Chord, &vec![1.0; pairs(POINTS).count()]);
+    let found = digits(&simplex, &sigmas(0.0, 0.0).method(Method::Spectral), 150);
+    assert_rounds(&found.radius, 150, &(Float::with_val(800, 15) / 32u32).sqrt());
 }
 
 #[cfg(feature = "cli")]
@@ -346,17 +418,71 @@ mod command {
             assert_eq!(result["digits"]["guarantee"], expected, "{result}");
         }
     }
+
+    /// A run of a minute or so names its stage on a terminal. Its twin, started first with a pipe
+    /// for standard error, has written nothing by then. Both are stopped early.
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_long_run_shows_progress_only_on_a_terminal() {
+        use std::io::{BufRead, BufReader};
+        use std::os::fd::{FromRawFd, OwnedFd};
+        use std::process::{Command, Stdio};
+        use std::ptr::{null, null_mut};
+
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let line = |((a, b), arc)| format!("P{a},P{b},{arc}\n");
+        let lines: String = pairs(60).zip(spiral(Kind::Arc, 60)).map(line).collect();
+        std::fs::write(&file, format!("from,to,distance\n{lines}")).unwrap();
+        let start = |errors: Stdio| {
+            let mut command = Command::new(env!("CARGO_BIN_EXE_sphere-radius"));
+            command.args(["estimate", "--arcs", "--digits", "10000"]).arg(file.path());
+            command.env("TERM", "xterm").stdout(Stdio::null()).stderr(errors).spawn().unwrap()
+        };
+        let (mut screen, mut terminal) = (0, 0);
+        // SAFETY: on success `openpty` has filled in two descriptors that nothing else owns.
+        let [screen, terminal] = unsafe {
+            assert_eq!(libc::openpty(&mut screen, &mut terminal, null_mut(), null(), null()), 0);
+            [screen, terminal].map(|descriptor| OwnedFd::from_raw_fd(descriptor))
+        };
+
+        let (mut piped, mut watched) = (start(Stdio::piped()), start(terminal.into()));
+        let mut screen = BufReader::new(std::fs::File::from(screen));
+        let frames = (&mut screen).split(b'\r').map_while(Result::ok).take(600);
+        let staged = frames.filter(|frame| String::from_utf8_lossy(frame).contains(" bits"));
+        let shown = staged.take(5).count();
+        piped.kill().unwrap();
+        watched.kill().unwrap();
+        watched.wait().unwrap();
+        assert_eq!(shown, 5);
+        assert_eq!(piped.wait_with_output().unwrap().stderr, b"");
+    }
 }
 
-/// Tables and counts just past the book's limits are refused, with the remedy.
-#[test]
-fn work_that_would_take_hours_is_refused() {
+/// The chords of 301 noisy points on a circle, one more than a full decomposition takes.
+fn large_ring() -> Vec<f64> {
     let random = &mut Random::new(1);
     let circle = random.circle(301, 60.0);
-    let ring = table(Kind::Chord, &random.measure(Kind::Chord, &circle, 1000.0, [1.0, 0.0]));
+    random.measure(Kind::Chord, &circle, 1000.0, [1.0, 0.0])
+}
+
+/// Tables and counts just past the book's limits are refused, with the remedy. One digit has 99
+/// working bits, which refine at most 300 points.
+#[test]
+fn work_that_would_take_hours_is_refused() {
+    let ring = table(Kind::Chord, &large_ring());
     let refusal = |method, count| {
         estimate_digits(&ring, &sigmas(1.0, 0.0).method(method), count).unwrap_err().to_string()
     };
-    assert!(refusal(Method::Spectral, 20).contains("use fewer points"));
+    assert!(refusal(Method::Spectral, 1).contains("use fewer points"));
     assert!(refusal(Method::Fit, 1001).contains("at most 1000 digits"));
+}
+
+/// With more bits that ring is refined, where no other solver could answer. Its radius is that of
+/// the doubles, whose eigen-solver is faer's.
+#[test]
+fn a_large_noisy_circle_is_refined() {
+    let (cells, options) = (large_ring(), sigmas(1.0, 0.0).method(Method::Spectral));
+    let found = digits(&table(Kind::Chord, &cells), &options, 15);
+    let doubles = estimate(&Measurements::from_condensed(Kind::Chord, cells).unwrap(), &options);
+    common::assert_close(found.radius.parse().unwrap(), doubles.unwrap().radius, 1e-10);
 }

@@ -84,7 +84,7 @@ fn fitting_roots<T: Real>(
             roots.extend(pair);
             continue;
         }
-        match refine(table, seed)? {
+        match fine::climb(table, seed)? {
             Some(root) => roots.push(root),
             None => unsolved.extend((table.points == 4).then_some(seed)),
         }

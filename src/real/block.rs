@@ -24,6 +24,8 @@ pub(crate) fn leading_eigenpairs<T: Real>(
 ) -> Option<Vec<Eigenpair<T>>> {
     let pairs = if matrix.points <= T::DENSE_POINTS {
         T::symmetric_eigen(matrix.points, &matrix.dense())?
+    } else if let Some(pairs) = T::refine_eigenpairs(matrix) {
+        pairs
     } else {
         iterate(matrix, discarded)?
     };

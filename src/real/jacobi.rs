@@ -3,22 +3,28 @@
 
 use rug::{Assign, Float};
 
-use super::{Backend, Eigenpair, Field, dot, pairs};
+use super::{Eigenpair, Real, dot, pairs};
 
 /// Convergence is quadratic, so each sweep past the first few doubles the digits.
 const MAX_SWEEPS: usize = 100;
 
-pub(super) fn eigenpairs(size: usize, matrix: &[Float]) -> Option<Vec<Eigenpair<Float>>> {
+/// The steps that MPFR can take with one rounding.
+pub(super) trait Rotate: Real {
+    fn reciprocal_root(self) -> Self;
+    fn rotate(left: &mut [Self], right: &mut [Self], cosine: &Self, sine: &Self);
+}
+
+pub(super) fn eigenpairs<T: Rotate>(size: usize, matrix: &[T]) -> Option<Vec<Eigenpair<T>>> {
     let like = &matrix[0];
-    let mut rows: Vec<Vec<Float>> = matrix.chunks(size).map(<[Float]>::to_vec).collect();
-    let mut vectors: Vec<Vec<Float>> =
+    let mut rows: Vec<Vec<T>> = matrix.chunks(size).map(<[T]>::to_vec).collect();
+    let mut vectors: Vec<Vec<T>> =
         (0..size).map(|a| (0..size).map(|b| like.int(i64::from(a == b))).collect()).collect();
-    let negligible = dot(matrix, matrix).sqrt() * like.epsilon() / (4 * size as u64);
+    let negligible = dot(matrix, matrix).root() * &like.epsilon() / &like.int(4 * size as i64);
 
     for _ in 0..MAX_SWEEPS {
         let mut rotated = false;
         for (p, q) in pairs(size) {
-            if *rows[p][q].as_abs() > negligible {
+            if rows[p][q].magnitude() > negligible {
                 annihilate(&mut rows, &mut vectors, p, q);
                 rotated = true;
             }
@@ -32,31 +38,52 @@ pub(super) fn eigenpairs(size: usize, matrix: &[Float]) -> Option<Vec<Eigenpair<
 }
 
 /// Zeroes the entry (`p`, `q`) by the smaller of the two rotations that do.
-fn annihilate(rows: &mut [Vec<Float>], vectors: &mut [Vec<Float>], p: usize, q: usize) {
+fn annihilate<T: Rotate>(rows: &mut [Vec<T>], vectors: &mut [Vec<T>], p: usize, q: usize) {
     let entry = rows[p][q].clone();
-    let cotangent: Float = (rows[q][q].clone() - &rows[p][p]) / &entry / 2;
-    let hypotenuse = (cotangent.squared() + 1u32).sqrt().copysign(&cotangent);
-    let tangent = (cotangent + hypotenuse).recip();
-    let cosine = (tangent.squared() + 1u32).recip_sqrt();
+    let [zero, one, two] = [0, 1, 2].map(|value| entry.int(value));
+    let cotangent = (rows[q][q].clone() - &rows[p][p]) / &entry / &two;
+    let hypotenuse = (cotangent.squared() + &one).root();
+    let hypotenuse = if cotangent.approx().is_sign_negative() { -hypotenuse } else { hypotenuse };
+    let tangent = one.clone() / &(cotangent + &hypotenuse);
+    let cosine = (tangent.squared() + &one).reciprocal_root();
     let sine = tangent.clone() * &cosine;
     let shift = tangent * &entry;
     let diagonal = (rows[p][p].clone() - &shift, rows[q][q].clone() + &shift);
 
-    rotate(rows, p, q, &cosine, &sine);
-    rotate(vectors, p, q, &cosine, &sine);
+    for turned in [&mut *rows, vectors] {
+        let (head, tail) = turned.split_at_mut(q);
+        T::rotate(&mut head[p], &mut tail[0], &cosine, &sine);
+    }
     (rows[p][p], rows[q][q]) = diagonal;
-    (rows[p][q], rows[q][p]) = (entry.int(0), entry.int(0));
+    (rows[p][q], rows[q][p]) = (zero.clone(), zero);
     for k in (0..rows.len()).filter(|&k| k != p && k != q) {
         (rows[k][p], rows[k][q]) = (rows[p][k].clone(), rows[q][k].clone());
     }
 }
 
-fn rotate(rows: &mut [Vec<Float>], p: usize, q: usize, cosine: &Float, sine: &Float) {
-    let (head, tail) = rows.split_at_mut(q);
-    let mut turned = cosine.int(0);
-    for (left, right) in head[p].iter_mut().zip(&mut tail[0]) {
-        turned.assign(cosine * &*left - sine * &*right);
-        right.mul_add_mul_mut(cosine, sine, left);
-        std::mem::swap(left, &mut turned);
+impl Rotate for Float {
+    fn reciprocal_root(self) -> Self {
+        self.recip_sqrt()
+    }
+
+    fn rotate(left: &mut [Self], right: &mut [Self], cosine: &Self, sine: &Self) {
+        let mut turned = Float::new(cosine.prec());
+        for (left, right) in left.iter_mut().zip(right) {
+            turned.assign(cosine * &*left - sine * &*right);
+            right.mul_add_mul_mut(cosine, sine, left);
+            std::mem::swap(left, &mut turned);
+        }
+    }
+}
+
+impl Rotate for f64 {
+    fn reciprocal_root(self) -> Self {
+        self.sqrt().recip()
+    }
+
+    fn rotate(left: &mut [Self], right: &mut [Self], cosine: &Self, sine: &Self) {
+        for (left, right) in left.iter_mut().zip(right) {
+            (*left, *right) = (cosine * *left - sine * *right, cosine * *right + sine * *left);
+        }
     }
 }

@@ -13,6 +13,8 @@ mod krylov;
 #[cfg(feature = "mpfr")]
 mod mpfr;
 mod native;
+#[cfg(feature = "mpfr")]
+mod refine;
 pub(crate) mod small;
 #[cfg(test)]
 pub(crate) mod symbol;
@@ -104,6 +106,10 @@ pub trait Backend: Number {
     fn bits(&self) -> u32;
     /// The gap between 1 and the next number at the precision of `self`.
     fn epsilon(&self) -> Self;
+    /// `self` at a little over half its precision, if work there is much cheaper.
+    fn halfway(&self) -> Option<Self> {
+        None
+    }
     fn root(self) -> Self;
     fn sine(self) -> Self;
     /// The angle of the point (`x`, `self`).
@@ -112,6 +118,12 @@ pub trait Backend: Number {
     /// Every eigenpair of a symmetric matrix stored in full, in no set order.
     /// `None` if the iteration does not converge.
     fn symmetric_eigen(size: usize, matrix: &[Self]) -> Option<Vec<Eigenpair<Self>>>;
+
+    /// At least the four eigenpairs of largest magnitude, if the back end has a quicker way to them
+    /// than subspace iteration.
+    fn refine_eigenpairs(_matrix: &HalfSquares<'_, Self>) -> Option<Vec<Eigenpair<Self>>> {
+        None
+    }
 
     /// The four eigenpairs of largest magnitude, where subspace iteration has
     /// stalled at the orthonormal block `start`. `None` if that would take too long.

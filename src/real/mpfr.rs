@@ -1,11 +1,18 @@
 //! MPFR floats and exact rationals, on rug.
 
-use rug::{Float, Rational};
+use rayon::prelude::*;
+use rug::{Assign, Float, Rational};
 
-use super::{Backend, Eigenpair, Field, HalfSquares, Number, Real, jacobi};
+use super::{Backend, Eigenpair, Field, HalfSquares, Number, Real, jacobi, refine};
 
 /// A full decomposition takes minutes at this size, and grows as the cube.
 const JACOBI_POINTS: usize = 300;
+
+/// Up to here an operation costs little more than its call, so halving the bits gains nothing.
+const FEW_BITS: u32 = 512;
+
+/// Fewer than this do not repay handing them over.
+const SINES_PER_THREAD: usize = 32;
 
 impl Field for Float {
     fn int(&self, value: i64) -> Self {
@@ -36,7 +43,7 @@ impl Number for Float {
 impl Real for Float {}
 
 impl Backend for Float {
-    const DENSE_POINTS: usize = 20;
+    const DENSE_POINTS: usize = 8;
 
     fn bits(&self) -> u32 {
         self.prec()
@@ -44,6 +51,11 @@ impl Backend for Float {
 
     fn epsilon(&self) -> Self {
         self.int(1) >> (self.prec() - 1)
+    }
+
+    fn halfway(&self) -> Option<Self> {
+        let bits = self.prec() / 2 + f64::MANTISSA_DIGITS;
+        (self.prec() > FEW_BITS).then(|| Float::with_val(bits, self))
     }
 
     fn root(self) -> Self {
@@ -62,12 +74,33 @@ impl Backend for Float {
         jacobi::eigenpairs(size, matrix)
     }
 
+    // Its start in doubles grows as the cube of the points, and subspace iteration as their square
+    // times the bits. The two cost the same at about three points to a bit.
+    fn refine_eigenpairs(matrix: &HalfSquares<'_, Self>) -> Option<Vec<Eigenpair<Self>>> {
+        (matrix.points <= JACOBI_POINTS.max(3 * matrix.scale.prec() as usize))
+            .then(|| refine::leading_eigenpairs(matrix.points, matrix.dense()))?
+    }
+
     fn finish_eigenpairs(
         matrix: &HalfSquares<'_, Self>,
         _: Vec<Self>,
     ) -> Option<Vec<Eigenpair<Self>>> {
         (matrix.points <= JACOBI_POINTS)
             .then(|| jacobi::eigenpairs(matrix.points, &matrix.dense()))?
+    }
+
+    fn sines(values: &[Self], factor: &Self) -> Vec<Self> {
+        let sine = |value: &Self| (value.clone() * factor).sin();
+        values.par_iter().with_min_len(SINES_PER_THREAD).map(sine).collect()
+    }
+
+    fn inner(left: &[Self], right: &[Self]) -> Self {
+        let (mut total, mut term) = (left[0].int(0), left[0].int(0));
+        for (left, right) in left.iter().zip(right) {
+            term.assign(left * right);
+            total += &term;
+        }
+        total
     }
 }
 

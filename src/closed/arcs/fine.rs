@@ -1,8 +1,9 @@
 //! The roots of (54) that the search in doubles cannot see, found at the table's own precision:
-//! two that all but coincide, and one so near the plane that doubles see no curvature.
+//! two that all but coincide, and one so near the plane that doubles see no curvature. And the
+//! way from a root in doubles to one of many digits.
 
 use crate::measurements::table::Table;
-use crate::paper::arcs::{MAX_STEPS, Trial};
+use crate::paper::arcs::{MAX_STEPS, Trial, refine};
 use crate::{Error, Real};
 
 /// Doubles tell roots apart down to about 10⁻⁸ of their curvature. This leaves room to spare.
@@ -11,6 +12,24 @@ const CLOSE: f64 = 1e-5;
 /// Whether the table has more digits than the search used.
 pub(super) fn is_finer<T: Real>(table: &Table<'_, T>) -> bool {
     table.like().bits() > f64::MANTISSA_DIGITS
+}
+
+/// As [`refine`]. From the root at half the precision, one secant step gives the other half.
+pub(super) fn climb<T: Real>(table: &Table<'_, T>, seed: f64) -> Result<Option<Trial<T>>, Error> {
+    // Four points have roots that only the full precision can part.
+    if table.points > 4
+        && let Some(cells) = table.cells.iter().map(T::halfway).collect()
+        && let Some(rough) = climb(&Table { cells, ..*table }, seed)?
+        // At a lower rank the equation has no one slope.
+        && rough.spectrum.pairs.len() == 4
+    {
+        let start = table.like().int(0) + &rough.curvature;
+        let beside = start.clone() * &rough.curvature.epsilon() + &start;
+        if let Some(root) = secant(table, Trial::at(table, beside)?, Trial::at(table, start)?)? {
+            return Ok(Some(root));
+        }
+    }
+    refine(table, seed)
 }
 
 /// Where the excess turns back beside `seed`, the roots there: two, none, or one if they are the

@@ -1,5 +1,6 @@
 //! An enclosure of a root of equation (54), by the intermediate value theorem.
 
+use rayon::prelude::*;
 use rug::{Float, Rational};
 
 use super::Doubt;
@@ -18,23 +19,26 @@ struct Equation<'a> {
 }
 
 impl Equation<'_> {
-    /// Bounds `bᵀH⁺b − 1/R²` over all of `curvatures`, from the eigenpairs at `near`.
-    /// Success also shows that it is continuous there: it has no pole and no jump.
-    fn excess(&self, curvatures: &Bounds, near: &Float) -> Result<Bounds, Doubt> {
-        let diameter = curvatures.int(2) / &curvatures.root();
-        let cell = |arc: &Bounds| half_square(&((arc.clone() / &diameter).sine() * &diameter));
-        let cells: Vec<Bounds> = self.arcs.iter().map(cell).collect();
-        let leading = Trial::at(self.table, near.clone())?.spectrum.pairs.into_iter();
-        let candidates: Vec<_> =
-            leading.take(self.rank).map(|pair| Candidate { pair, kept: true }).collect();
-        if candidates.len() < self.rank {
+    fn candidates(&self, curvature: &Float) -> Result<Vec<Candidate>, Doubt> {
+        let leading = Trial::at(self.table, curvature.clone())?.spectrum.pairs;
+        if leading.len() < self.rank {
             return Err(Doubt::Precision);
         }
-        Ok(enclosure::curvature(&cells, &candidates)? - curvatures)
+        Ok(leading.into_iter().take(self.rank).map(|pair| Candidate { pair, kept: true }).collect())
+    }
+
+    /// Bounds `bᵀH⁺b − 1/R²` over all of `curvatures`, from the eigenpairs at one of them.
+    /// Success also shows that it is continuous there: it has no pole and no jump.
+    fn excess(&self, curvatures: &Bounds, near: &[Candidate]) -> Result<Bounds, Doubt> {
+        let diameter = curvatures.int(2) / &curvatures.root();
+        let per_length = diameter.int(1) / &diameter;
+        let cell = |arc: &Bounds| half_square(&((arc.clone() * &per_length).sine() * &diameter));
+        let cells: Vec<Bounds> = self.arcs.par_iter().map(cell).collect();
+        Ok(enclosure::curvature(&cells, near)? - curvatures)
     }
 
     fn excess_at(&self, curvature: &Float) -> Result<Bounds, Doubt> {
-        self.excess(&Bounds::exactly(curvature), curvature)
+        self.excess(&Bounds::exactly(curvature), &self.candidates(curvature)?)
     }
 }
 
@@ -60,9 +64,11 @@ pub(super) fn curvature(
         measurements.pairs().map(|arc| Bounds::around(radius.prec(), &(arc.distance * &scale)));
     let equation = Equation { table, arcs: arcs.collect(), rank };
     let centre = (radius.clone() * table.scale).square().recip();
+    let near = equation.candidates(&centre)?;
 
     // Step far enough for the slope to outweigh the doubt in the excess.
-    let (excess, nudge) = (equation.excess_at(&centre)?, centre.epsilon().sqrt() * &centre);
+    let excess = equation.excess(&Bounds::exactly(&centre), &near)?;
+    let nudge = centre.epsilon().sqrt() * &centre;
     let rise = equation.excess_at(&(centre.clone() + &nudge))?.low - &excess.low;
     let reach = (excess.magnitude().high * nudge / rise).abs() * 8u32;
     let bracket = Bounds::exactly(&centre).widened(&Bounds::exactly(&reach));
@@ -70,7 +76,7 @@ pub(super) fn curvature(
         return Err(Doubt::Root);
     }
 
-    equation.excess(&bracket, &centre)?;
+    equation.excess(&bracket, &near)?;
     let signs = equation.excess_at(&bracket.low)? * &equation.excess_at(&bracket.high)?;
     if signs.is_negative() { Ok(bracket) } else { Err(Doubt::Root) }
 }

@@ -45,6 +45,11 @@ impl Bounds {
         self.low.prec()
     }
 
+    /// The same or wider, at another precision.
+    pub(super) fn at(&self, bits: u32) -> Self {
+        Self::between(bits, &self.low, &self.high)
+    }
+
     /// Allows for an error no larger than the upper end of `error`.
     pub(super) fn widened(self, error: &Self) -> Self {
         self + &Self { low: -error.high.clone(), high: error.high.clone() }
@@ -81,7 +86,11 @@ impl Bounds {
     /// The sine's slope is at most 1.
     pub(super) fn sine(&self) -> Self {
         let width = self.clone() - self;
-        Self::between(self.bits(), self.low.sin_ref(), self.low.sin_ref()).widened(&width)
+        // One sine serves for both ends: it is rounded down by less than one place.
+        let low = Float::with_val_round(self.bits(), self.low.sin_ref(), Round::Down).0;
+        let mut high = low.clone();
+        high.next_up();
+        Self { low, high }.widened(&width)
     }
 
     fn hull(self, other: Self) -> Self {
@@ -113,6 +122,15 @@ impl Sub<&Self> for Bounds {
 impl Mul<&Self> for Bounds {
     type Output = Self;
     fn mul(self, other: &Self) -> Self {
+        // The sign of `self` tells which two of the four products matter.
+        if self.is_negative() {
+            return -(-self * other);
+        }
+        if self.is_positive() {
+            let low = if other.low < 0 { &self.high } else { &self.low };
+            let high = if other.high < 0 { &self.low } else { &self.high };
+            return Self::between(self.bits(), low * &other.low, high * &other.high);
+        }
         let times = |end: &Float| {
             let (low, high) = (end * &other.low, end * &other.high);
             if *end < 0 {
@@ -166,6 +184,7 @@ mod tests {
             assert!(holds(x.clone() - &y, a.clone() - b));
             assert!(holds(x.clone() * &y, a.clone() * b));
             assert!(*b == 0 || *a == 0 || holds(x.clone() / &y, a.clone() / b));
+            assert!(holds(x.at(3), a.clone()));
             assert!(holds(x.squared(), a.squared()));
             assert!(holds(x.squared().root(), a.clone().abs()));
             assert!(holds(x.sine(), Float::with_val(200, a).sin().to_rational().unwrap()));

@@ -49,14 +49,12 @@ fn candidates(
         None => closed::solve(table, Method::Spectral, options)?.belief.noise(),
     };
     let rule = RankRule::new(table, &matrix, options, noise, None);
-    let mut spectrum =
-        Spectrum::unless_discarded(&matrix, &|pair| !rule.keeps(pair, &like.int(0)))?;
+    let is_dropped = |pair: &Eigenpair<Float>| !rule.keeps(pair, &like.int(0));
     let estimated = estimate.noise.is_some_and(|level| level.estimated);
-    let has_gap = |pairs: &[Eigenpair<Float>]| {
-        !pairs.is_sorted_by_key(|pair| !rule.keeps(pair, &like.int(0)))
-    };
-    // Both need the dropped pairs to have converged too.
-    if (estimated && estimate.rank != Some(4)) || has_gap(&spectrum.pairs) {
+    // A dropped pair must converge too if the noise was estimated from it, or a kept one follows it.
+    let needs_all = estimated && estimate.rank != Some(4);
+    let mut spectrum = Spectrum::unless_discarded(&matrix, &|pair| !needs_all && is_dropped(pair))?;
+    if !needs_all && !spectrum.pairs.is_sorted_by_key(is_dropped) {
         spectrum = Spectrum::of(&matrix)?;
     }
     let estimated_at = estimated.then(|| spectrum.approx().curvature());

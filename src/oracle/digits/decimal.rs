@@ -26,7 +26,6 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
-    // ANCHOR: root
     /// The root of a positive `square` to `count` digits. A tie goes to the even digit.
     pub(crate) fn root_of(square: &Rational, count: u32) -> Self {
         let bits = |part: &Integer| f64::from(part.significant_bits());
@@ -49,7 +48,6 @@ impl Decimal {
             exponent += 1;
         }
     }
-    // ANCHOR_END: root
 
     pub(super) fn square(&self) -> Rational {
         (Rational::from(10).pow(self.exponent) * &self.digits).square()

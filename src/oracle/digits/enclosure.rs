@@ -6,6 +6,7 @@
 //! eigenvalues that are both kept, so these may be repeated.
 
 use faer::Mat;
+use rayon::prelude::*;
 
 use super::Doubt;
 use super::bounds::Bounds;
@@ -91,20 +92,28 @@ fn residual(cells: &[Bounds], axes: &[Eigenpair<Bounds>]) -> Bounds {
         }
         length(&outside)
     };
-    length(&axes.iter().map(of_axis).collect::<Vec<_>>())
+    length(&axes.par_iter().map(of_axis).collect::<Vec<_>>())
 }
 
 /// A bound on `‖H − QΛQᵀ‖₂`, and so on every other eigenvalue of `Ĥ`, if one can
 /// be found below `limit`.
 fn rest_below(cells: &[Bounds], axes: &[Eigenpair<Bounds>], limit: &Bounds) -> Option<Bounds> {
-    let (points, unit) = (axes[0].vector.len(), Bounds::exactly(&limit.low));
+    // Each entry ends as a double, so it needs only twice those bits beyond the ones that cancel.
+    let largest = axes.iter().filter_map(|axis| axis.value.low.get_exp()).max()?;
+    let bits = largest.abs_diff(limit.low.get_exp()?) + 2 * f64::MANTISSA_DIGITS;
+    let coarse = |axis: &Eigenpair<Bounds>| Eigenpair {
+        value: axis.value.at(bits),
+        vector: axis.vector.iter().map(|entry| entry.at(bits)).collect(),
+    };
+    let axes: Vec<_> = axes.iter().map(coarse).collect();
+    let (points, unit) = (axes[0].vector.len(), Bounds::exactly(&limit.at(bits).low));
     let zero = unit.int(0);
     let mut rest = Mat::zeros(points, points);
     let mut lost = zero.clone();
     for ((a, b), cell) in pairs(points).zip(cells).chain((0..points).map(|a| ((a, a), &zero))) {
         let model =
             |axis: &Eigenpair<Bounds>| axis.value.clone() * &axis.vector[a] * &axis.vector[b];
-        let entry = axes.iter().fold(cell.clone(), |entry, axis| entry - &model(axis)) / &unit;
+        let entry = axes.iter().fold(cell.at(bits), |entry, axis| entry - &model(axis)) / &unit;
         let double = Some(entry.low.to_f64()).filter(|double| double.abs() < 2.0)?;
         (rest[(a, b)], rest[(b, a)]) = (double, double);
         lost = lost + &(entry - &Bounds::around(unit.bits(), double)).squared();

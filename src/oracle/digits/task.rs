@@ -104,6 +104,7 @@ impl Task<'_> {
         rough: &Estimate<Float>,
     ) -> Result<Bounds, Doubt> {
         let table = Table::new(floats).ok_or_else(|| rough.method.refusal("needs every pair"))?;
+        progress::report(format_args!("Proving the digits"));
         let curvature = match table.kind {
             Kind::Chord => {
                 let matrix = exact::Matrix::of(self.measurements);
