@@ -47,6 +47,7 @@ pub(super) fn leading_eigenpairs(
             values.push(Float::with_val(like.prec(), value));
         }
     }
+    progress::report(format_args!("Solving at {} bits", like.prec()));
     let pair = |(value, vector): (_, &[Float])| Eigenpair { value, vector: vector.to_vec() };
     Some(values.into_iter().zip(vectors.chunks(size)).map(pair).collect())
 }
