@@ -11,7 +11,7 @@ use crate::paper::rank::RankRule;
 use crate::paper::spectrum::Spectrum;
 use crate::paper::variance::{self, Variances};
 use crate::paper::{balanced, eberly, embedding, inverse, sumith};
-use crate::real::{HalfSquares, sum};
+use crate::real::{HalfSquares, Product, sum};
 use crate::statistics::MISS;
 use crate::{Error, Method, Options, Real, Stop};
 
@@ -20,6 +20,8 @@ struct Chords<'a, T: Real> {
     table: &'a Table<'a, T>,
     matrix: HalfSquares<'a, T>,
     options: &'a Options,
+    /// Spares the variance its pass over the table.
+    product: Option<Product<T>>,
 }
 
 pub(super) fn solve<T: Real>(
@@ -27,15 +29,12 @@ pub(super) fn solve<T: Real>(
     method: Method,
     options: &Options,
 ) -> Result<Solution<T>, Error> {
-    let chords = Chords { table, matrix: table.half_squares(), options };
+    let mut chords = Chords { table, matrix: table.half_squares(), options, product: None };
     let zero = table.like().int(0);
-    let spectrum = match options.noise {
-        Some(noise) => {
-            let rule = chords.rank_rule(noise, None);
-            Spectrum::unless_discarded(&chords.matrix, &|pair| !rule.keeps(pair, &zero))?
-        }
-        None => Spectrum::of(&chords.matrix)?,
-    };
+    let rule = options.noise.map(|noise| chords.rank_rule(noise, None));
+    let discarded = |pair: &_| rule.as_ref().is_some_and(|rule| !rule.keeps(pair, &zero));
+    let spectrum;
+    (spectrum, chords.product) = Spectrum::with_product(&chords.matrix, &discarded)?;
     let rough = spectrum.approx();
     let (belief, row_sums) = match options.noise {
         Some(noise) => (Belief::Stated(noise), Vec::new()),
@@ -70,6 +69,11 @@ impl<T: Real> Chords<'_, T> {
         RankRule::new(self.table, &self.matrix, self.options, noise, estimated_at)
     }
 
+    fn form(&self, vector: &[T]) -> T {
+        let known = self.product.as_ref().and_then(|product| product.form(vector));
+        known.unwrap_or_else(|| self.matrix.form(vector))
+    }
+
     // ANCHOR: spectral
     /// Equation (30), at the rank that rule (52) allows.
     fn spectral(&self, mut spectrum: Spectrum<T>, solution: &mut Solution<T>) -> Result<(), Error> {
@@ -94,7 +98,7 @@ impl<T: Real> Chords<'_, T> {
         solution: &mut Solution<T>,
     ) -> Result<(), Error> {
         let variances = self.variances(solution.belief.noise());
-        let form = |squares: &[T]| self.matrix.form(squares);
+        let form = |squares: &[T]| self.form(squares);
         if curvature <= *rounding {
             let spread = variances
                 .of_curvature(weights, &curvature.constant(f64::from(f32::MAX)), form)

@@ -4,6 +4,8 @@
 pub(crate) mod arcs;
 mod balance;
 mod chords;
+#[cfg(test)]
+mod passes;
 pub(crate) mod plane;
 pub(crate) mod remainder;
 pub(crate) mod roots;
@@ -11,6 +13,7 @@ pub(crate) mod solution;
 
 use self::solution::Solution;
 use crate::measurements::table::Table;
+use crate::real::tasks::among_workers;
 use crate::{Error, Kind, Method, Options, Real};
 
 /// The method must apply to the table, and `options` must be scaled as it is.
@@ -19,8 +22,8 @@ pub(crate) fn solve<T: Real>(
     method: Method,
     options: &Options,
 ) -> Result<Solution<T>, Error> {
-    match table.kind {
+    among_workers(table.cells.len(), || match table.kind {
         Kind::Chord => chords::solve(table, method, options),
         Kind::Arc => arcs::solve(table, options),
-    }
+    })
 }

@@ -5,7 +5,7 @@
 use crate::measurements::Noise;
 use crate::paper::spectrum::Spectrum;
 use crate::real::small::falling_eigenpairs;
-use crate::real::{add_scaled, dot, sum};
+use crate::real::{Backend, add_scaled, dot};
 
 /// The largest eigenvalue of the noise in `H` is near 2·σs·√(Σⱼ C_ij²) for the
 /// longest row. The rest is margin for its scatter in small tables.
@@ -22,7 +22,7 @@ fn noise_thickness(noise: Noise, points: usize, widest_row: f64) -> f64 {
 fn against_noise(spectrum: &Spectrum<f64>, noise: Noise) -> (f64, f64) {
     let mut row_sums = vec![0.0; points(spectrum)];
     for pair in &spectrum.pairs {
-        add_scaled(&mut row_sums, &(pair.value * sum(&pair.vector)), &pair.vector);
+        add_scaled(&mut row_sums, &(pair.value * f64::total(&pair.vector)), &pair.vector);
     }
     let widest_row = row_sums.iter().copied().fold(0.0, f64::max);
     (thickness(spectrum), noise_thickness(noise, row_sums.len(), widest_row) + spectrum.tolerance)
@@ -59,8 +59,10 @@ pub(crate) fn thickness(spectrum: &Spectrum<f64>) -> f64 {
         return 0.0;
     }
     // The centred eigenvectors have the Gram matrix I − mmᵀ, whose root is I − α·mmᵀ.
-    let means: Vec<f64> =
-        pairs.iter().map(|pair| sum(&pair.vector) / (pair.vector.len() as f64).sqrt()).collect();
+    let means: Vec<f64> = pairs
+        .iter()
+        .map(|pair| f64::total(&pair.vector) / (pair.vector.len() as f64).sqrt())
+        .collect();
     let alpha = 1.0 / (1.0 + (1.0 - dot(&means, &means)).max(0.0).sqrt());
     let root = |a: usize, b: usize| f64::from(a == b) - alpha * means[a] * means[b];
     let entry = |k: usize| {

@@ -14,6 +14,7 @@ use crate::measurements::table::Table;
 use crate::paper::arcs::{MAX_STEPS, Trial};
 use crate::paper::embedding::Landmarks;
 use crate::real::geometry::angle_between;
+use crate::real::tasks::map_if_awake;
 use crate::real::{pair_count, pairs};
 
 /// The least and the greatest angle that the longest arc may span. A measured
@@ -41,6 +42,22 @@ struct Sample {
     touches: bool,
 }
 
+impl Sample {
+    fn at(table: &Table<'_, f64>, curvature: f64) -> Result<Self, Error> {
+        let trial = Trial::at(table, curvature)?;
+        let product: f64 = trial.spectrum.pairs.iter().map(|pair| pair.value).product();
+        Ok(Self {
+            curvature,
+            excess: trial.excess,
+            pole_free: trial.excess * product,
+            is_root: trial.is_root(),
+            vanishes: trial.excess.abs() <= trial.spectrum.curvature_rounding(),
+            singular: trial.spectrum.pairs.len() < 4,
+            touches: false,
+        })
+    }
+}
+
 pub(crate) struct Search<'a> {
     table: &'a Table<'a, f64>,
     noise: Option<Noise>,
@@ -60,17 +77,7 @@ impl<'a> Search<'a> {
     }
 
     fn sample(&self, curvature: f64) -> Result<Sample, Error> {
-        let trial = Trial::at(self.table, curvature)?;
-        let product: f64 = trial.spectrum.pairs.iter().map(|pair| pair.value).product();
-        Ok(Sample {
-            curvature,
-            excess: trial.excess,
-            pole_free: trial.excess * product,
-            is_root: trial.is_root(),
-            vanishes: trial.excess.abs() <= trial.spectrum.curvature_rounding(),
-            singular: trial.spectrum.pairs.len() < 4,
-            touches: false,
-        })
+        Sample::at(self.table, curvature)
     }
 
     /// Where the search ends, on the side of the plane.
@@ -122,8 +129,8 @@ impl<'a> Search<'a> {
     }
 
     fn scan(&self) -> Result<Vec<Sample>, Error> {
-        let mut samples =
-            self.grid.iter().map(|&at| self.sample(at)).collect::<Result<Vec<_>, _>>()?;
+        let table = self.table;
+        let mut samples = map_if_awake(&self.grid, |&at| Sample::at(table, at))?;
         if samples.iter().filter(|sample| sample.vanishes).count() > GRID_STEPS / 4 {
             return Err(Error::Undetermined(
                 "the points lie along one line, which can be drawn on a sphere of any size; add a \

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 pub(crate) use noise::{Belief, Noise};
 
 use crate::Error;
-use crate::real::{Number, approximate, pair_count, pair_index, pairs};
+use crate::real::{Number, pair_count, pair_index, pairs};
 
 /// How the distances were measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +72,8 @@ pub struct Measurements<T = f64> {
     points: usize,
     /// The longest distance, or the widest extent along an axis.
     span: f64,
+    /// Where a complete table has that distance.
+    longest_place: Option<usize>,
     labels: Option<Vec<String>>,
 }
 
@@ -144,7 +146,7 @@ impl<T: Number> Measurements<T> {
 
     fn new(points: usize, mut data: Data<T>) -> Result<Self, Error> {
         validate::point_count(points)?;
-        let span = validate::span(points, &data)?;
+        let (span, longest_place) = validate::span(points, &data)?;
         match &mut data {
             Data::Table { cells, .. } => T::share_precision(cells.iter_mut()),
             Data::Network { pairs, .. } => {
@@ -152,7 +154,7 @@ impl<T: Number> Measurements<T> {
             }
             Data::Coordinates(points) => T::share_precision(points.iter_mut().flatten()),
         }
-        Ok(Self { data, points, span, labels: None })
+        Ok(Self { data, points, span, longest_place, labels: None })
     }
 
     /// Names the points, for warnings and outliers.
@@ -288,11 +290,12 @@ impl<T: Number> Measurements<T> {
                 points.iter().map(|point| point.each_ref().map(&convert)).collect(),
             ),
         };
-        Measurements { data, points: self.points, span: self.span, labels: self.labels.clone() }
+        Measurements {
+            data,
+            points: self.points,
+            span: self.span,
+            longest_place: self.longest_place,
+            labels: self.labels.clone(),
+        }
     }
-}
-
-/// The values as `f64`, without a copy if they already are.
-pub(crate) fn doubles<T: Number>(values: &[T]) -> Cow<'_, [f64]> {
-    T::as_doubles(values).map_or_else(|| approximate(values).into(), Cow::Borrowed)
 }

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use crate::measurements::Data;
 use crate::real::geometry::{centred, distance};
-use crate::real::{HalfSquares, pair_at, pair_index, pairs, place_of_longest};
+use crate::real::{
+    HalfSquares, column_of, pair_at, pair_index, pairs, place_of_longest, row_of, vectorised,
+};
 use crate::{Kind, Measurements, Real};
 
 /// Every pair once. The lengths are `cells` times `scale`.
@@ -15,6 +17,8 @@ pub(crate) struct Table<'a, T: Clone> {
     pub scale: f64,
     /// The longest distance, scaled.
     pub longest: f64,
+    /// Where that is stored, if validation has found it already.
+    pub longest_place: Option<usize>,
 }
 
 impl<'a, T: Real> Table<'a, T> {
@@ -24,7 +28,15 @@ impl<'a, T: Real> Table<'a, T> {
         match measurements.data() {
             Data::Table { kind, cells, .. } => {
                 let longest = measurements.span() * scale;
-                Some(Self { kind: *kind, points, cells: cells.into(), scale, longest })
+                let longest_place = measurements.longest_place;
+                Some(Self {
+                    kind: *kind,
+                    points,
+                    cells: cells.into(),
+                    scale,
+                    longest,
+                    longest_place,
+                })
             }
             Data::Coordinates(coordinates) => {
                 let (placed, _) = centred(coordinates, scale);
@@ -32,7 +44,14 @@ impl<'a, T: Real> Table<'a, T> {
                 let cells: Vec<T> =
                     pairs(points).map(|(a, b)| distance(&placed[a], &placed[b]) / &unit).collect();
                 let longest = cells.iter().map(T::approx).fold(0.0, f64::max) * scale;
-                Some(Self { kind: Kind::Chord, points, cells: cells.into(), scale, longest })
+                Some(Self {
+                    kind: Kind::Chord,
+                    points,
+                    cells: cells.into(),
+                    scale,
+                    longest,
+                    longest_place: None,
+                })
             }
             Data::Network { .. } => None,
         }
@@ -53,7 +72,8 @@ impl<'a, T: Real> Table<'a, T> {
     }
 
     pub(crate) fn longest_pair(&self) -> [usize; 2] {
-        pair_at(self.points, place_of_longest(&self.cells)).into()
+        let place = self.longest_place.unwrap_or_else(|| place_of_longest(&self.cells));
+        pair_at(self.points, place).into()
     }
 
     /// `chosen`, and then each time the point farthest from all those before,
@@ -62,16 +82,33 @@ impl<'a, T: Real> Table<'a, T> {
         if self.points <= count {
             return (0..self.points).collect();
         }
-        let mut nearest = vec![f64::INFINITY; self.points];
-        for k in 0..count {
-            if k == chosen.len() {
-                chosen.extend((0..self.points).max_by(|&a, &b| nearest[a].total_cmp(&nearest[b])));
-            }
-            for (point, nearest) in nearest.iter_mut().enumerate() {
-                *nearest = nearest.min(self.between(point, chosen[k]));
-            }
-            nearest[chosen[k]] = -1.0;
-        }
+        let (points, cells) = (self.points, &*self.cells);
+        // Lengths sort as their bits do, and whole numbers compare on the widest instructions.
+        let key = |cell: &T| cell.approx().abs().to_bits().cast_signed();
+        let mut nearest = vec![i64::MAX; points];
+        vectorised(
+            #[inline(always)]
+            || {
+                for k in 0..count {
+                    if k == chosen.len() {
+                        let farthest = nearest.iter().fold(0, |top, &key| key.max(top));
+                        chosen.extend(nearest.iter().rposition(|&key| key == farthest));
+                    }
+                    let (before, after) = nearest.split_at_mut(chosen[k]);
+                    for (nearest, cell) in
+                        before.iter_mut().zip(column_of(cells, points, chosen[k]))
+                    {
+                        *nearest = key(cell).min(*nearest);
+                    }
+                    for (nearest, cell) in
+                        after[1..].iter_mut().zip(row_of(cells, points, chosen[k]))
+                    {
+                        *nearest = key(cell).min(*nearest);
+                    }
+                    after[0] = -1;
+                }
+            },
+        );
         chosen
     }
 
@@ -80,6 +117,13 @@ impl<'a, T: Real> Table<'a, T> {
         let cells: Vec<f64> =
             pairs(points.len()).map(|(a, b)| self.between(points[a], points[b])).collect();
         let longest = cells.iter().copied().fold(0.0, f64::max);
-        Table { kind: self.kind, points: points.len(), cells: cells.into(), scale: 1.0, longest }
+        Table {
+            kind: self.kind,
+            points: points.len(),
+            cells: cells.into(),
+            scale: 1.0,
+            longest,
+            longest_place: None,
+        }
     }
 }

@@ -104,11 +104,16 @@ pub(super) fn pair_list<T>(points: usize, pairs: &[Pair<T>]) -> Result<(), Error
     Ok(())
 }
 
-/// Checks every number, and returns the longest distance or the widest extent.
-pub(super) fn span<T: Number>(points: usize, data: &Data<T>) -> Result<f64, Error> {
+/// Checks every number, and returns the longest distance or the widest extent. For a complete
+/// table it also says where that is.
+pub(super) fn span<T: Number>(
+    points: usize,
+    data: &Data<T>,
+) -> Result<(f64, Option<usize>), Error> {
+    let mut longest_place = None;
     let span = match data {
         Data::Table { cells, .. } => {
-            let place = place_of_longest(cells);
+            let place = *longest_place.insert(place_of_longest(cells));
             let (a, b) = pair_at(points, place);
             length(a, b, &cells[place])?
         }
@@ -121,7 +126,7 @@ pub(super) fn span<T: Number>(points: usize, data: &Data<T>) -> Result<f64, Erro
     if span == 0.0 {
         Err(Error::CoincidentPoints)
     } else if (shortest..=longest).contains(&span) {
-        Ok(span)
+        Ok((span, longest_place))
     } else {
         invalid(format!(
             "the points span {span:e}, outside {shortest:.0e} to {longest:.0e}; use another unit"

@@ -171,7 +171,8 @@ pub(super) fn noise_threshold<T: Real>(
 pub(super) fn misfit(request: &Request, radius: f64) -> f64 {
     let (points, unit) = (request.points(), request.longest());
     let cells = request.cells().map(|cell| cell / unit).collect();
-    let table = Table { kind: Kind::Arc, points, cells, scale: 1.0, longest: 1.0 };
+    let table =
+        Table { kind: Kind::Arc, points, cells, scale: 1.0, longest: 1.0, longest_place: None };
     Search::new(&table, None).misfit((unit / radius).powi(2)).unwrap_or(f64::NAN) * unit
 }
 

@@ -7,7 +7,8 @@ use super::arcs::Trial;
 use crate::Real;
 use crate::measurements::Noise;
 use crate::measurements::table::Table;
-use crate::real::{add_scaled, dot, row_of};
+use crate::real::tasks::in_bands;
+use crate::real::{add_scaled, added, dot, row_of, vectorised};
 
 pub(crate) struct Response<T> {
     /// `Σ_j x_j·L_ij·sin(L_ij/R)` for each point.
@@ -26,19 +27,21 @@ impl<T: Real> Response<T> {
     // ANCHOR: response
     pub(super) fn of_weights(table: &Table<'_, T>, radius: T, weights: &[T]) -> Option<Self> {
         let (points, scale) = (table.points, radius.constant(table.scale));
-        let mut moments = vec![radius.int(0); points];
-        let mut squares = radius.int(0);
-        for a in 0..points - 1 {
-            let (arcs, others) = (row_of(&table.cells, points, a), &weights[a + 1..]);
-            let sines = T::sines(arcs, &(scale.clone() / &radius));
-            let products = |left: &[T], factor: &T| -> Vec<T> {
-                left.iter().zip(&sines).map(|(left, sine)| left.clone() * factor * sine).collect()
-            };
-            let (slopes, levers) = (products(others, &weights[a]), products(arcs, &scale));
-            squares += T::inner(&slopes, &slopes);
-            moments[a] += T::inner(&levers, others);
-            add_scaled(&mut moments[a + 1..], &weights[a], &levers);
-        }
+        let band = |rows| {
+            let (mut moments, mut squares) = (vec![radius.int(0); points], radius.int(0));
+            let (mut sines, mut slopes, mut levers) = (Vec::new(), Vec::new(), Vec::new());
+            for a in rows {
+                let (arcs, others) = (row_of(&table.cells, points, a), &weights[a + 1..]);
+                T::write_sines(arcs, &(scale.clone() / &radius), &mut sines);
+                write_products(others, &weights[a], &sines, &mut slopes);
+                write_products(arcs, &scale, &sines, &mut levers);
+                squares += T::inner(&slopes, &slopes);
+                moments[a] += T::inner(&levers, others);
+                add_scaled(&mut moments[a + 1..], &weights[a], &levers);
+            }
+            (moments, squares)
+        };
+        let (moments, squares) = in_bands(points, band, |a, b| (added(a.0, b.0), a.1 + &b.1));
         // Each pair is in two moments, so this is twice the denominator above.
         let total = dot(weights, &moments);
         if total.approx().powi(2) < f64::from(f32::MIN_POSITIVE).sqrt() * squares.approx()
@@ -63,4 +66,18 @@ impl<T: Real> Response<T> {
     pub(crate) fn stretches(&self) -> Vec<f64> {
         self.moments.iter().map(|moment| moment.approx() / 2.0).collect()
     }
+}
+
+/// Makes `products` hold each of `left` times `factor` and its sine.
+fn write_products<T: Real>(left: &[T], factor: &T, sines: &[T], products: &mut Vec<T>) {
+    products.resize(left.len(), factor.clone());
+    let (products, factor) = (&mut products[..], factor.clone());
+    vectorised(
+        #[inline(always)]
+        move || {
+            for ((product, left), sine) in products.iter_mut().zip(left).zip(sines) {
+                *product = left.clone() * &factor * sine;
+            }
+        },
+    );
 }

@@ -37,8 +37,11 @@ pub(crate) struct Landmarks {
 impl Landmarks {
     /// `angle` gives the angle between two of the `count` landmarks.
     pub(crate) fn new(count: usize, angle: impl Fn(usize, usize) -> f64) -> Result<Self, Error> {
-        let gram: Vec<f64> =
-            (0..count * count).map(|k| angle(k / count, k % count).cos()).collect();
+        let mut gram = vec![0.0; count * count];
+        for (a, b) in (0..count).flat_map(|a| (a..count).map(move |b| (a, b))) {
+            gram[a * count + b] = angle(a, b).cos();
+            gram[b * count + a] = gram[a * count + b];
+        }
         let mut axes = falling_eigenpairs(count, &gram)?;
         let floor = axes[0].value * count as f64 * f64::EPSILON;
         axes.truncate(3);

@@ -1,7 +1,7 @@
 //! The leading eigenpairs of `H`, and the weights `H⁺b` that come from them.
 //! The pseudo-inverse itself is never formed.
 
-use crate::real::{Eigenpair, HalfSquares, add_scaled, approximate, leading_eigenpairs, sum};
+use crate::real::{Eigenpair, HalfSquares, Iteration, Product, add_scaled, approximate};
 use crate::{Error, Real};
 
 /// At most four eigenpairs, largest magnitude first.
@@ -22,8 +22,26 @@ impl<T: Real> Spectrum<T> {
         matrix: &HalfSquares<'_, T>,
         discarded: &dyn Fn(&Eigenpair<T>) -> bool,
     ) -> Result<Self, Error> {
-        let mut pairs =
-            leading_eigenpairs(matrix, discarded).ok_or_else(Error::unconverged_eigenpairs)?;
+        Self::found_by(&mut Iteration { discarded, ..Iteration::new(matrix) })
+    }
+
+    /// Likewise, and with `H` times the squared weights of (37) if that came on the way.
+    pub(crate) fn with_product(
+        matrix: &HalfSquares<'_, T>,
+        discarded: &dyn Fn(&Eigenpair<T>) -> bool,
+    ) -> Result<(Self, Option<Product<T>>), Error> {
+        let squared_weights = |pairs| {
+            let early = Self { pairs, tolerance: matrix.scale.int(0) };
+            early.weights(matrix.points).iter().map(T::squared).collect()
+        };
+        let mut iteration =
+            Iteration { discarded, rider: Some(&squared_weights), ..Iteration::new(matrix) };
+        Ok((Self::found_by(&mut iteration)?, iteration.product))
+    }
+
+    pub(super) fn found_by(iteration: &mut Iteration<'_, T>) -> Result<Self, Error> {
+        let matrix = iteration.matrix;
+        let mut pairs = iteration.eigenpairs().ok_or_else(Error::unconverged_eigenpairs)?;
         let largest = pairs[0].value.magnitude();
         // ANCHOR: tolerance
         // Four times the residual at which the eigen-solver stops: 16·√N·ε·|λ₁|.
@@ -39,21 +57,21 @@ impl<T: Real> Spectrum<T> {
     pub(crate) fn weights(&self, points: usize) -> Vec<T> {
         let mut weights = vec![self.tolerance.int(0); points];
         for Eigenpair { value, vector } in &self.pairs {
-            add_scaled(&mut weights, &(sum(vector) / value), vector);
+            add_scaled(&mut weights, &(T::total(vector) / value), vector);
         }
         weights
     }
 
     /// `bᵀH⁺b`, which is `1/R²` by equation (30).
     pub(crate) fn curvature(&self) -> T {
-        let term = |pair: &Eigenpair<T>| sum(&pair.vector).squared() / &pair.value;
+        let term = |pair: &Eigenpair<T>| T::total(&pair.vector).squared() / &pair.value;
         self.pairs.iter().fold(self.tolerance.int(0), |total, pair| total + &term(pair))
     }
     // ANCHOR_END: weights
 
     /// How far rounding can move the curvature, by equation (16).
     pub(crate) fn curvature_rounding(&self) -> T {
-        let term = |pair: &Eigenpair<T>| (sum(&pair.vector) / &pair.value).squared();
+        let term = |pair: &Eigenpair<T>| (T::total(&pair.vector) / &pair.value).squared();
         self.pairs.iter().fold(self.tolerance.int(0), |total, pair| total + &term(pair))
             * &self.tolerance
     }

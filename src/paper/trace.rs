@@ -115,11 +115,18 @@ fn rank_rule_at(n: usize) -> String {
 
 fn arcs_at(n: usize) -> String {
     let cells = triangle("L", n).into();
-    let table = Table { kind: Kind::Arc, points: n, cells, scale: double("scale"), longest: 1.0 };
+    let table = Table {
+        kind: Kind::Arc,
+        points: n,
+        cells,
+        scale: double("scale"),
+        longest: 1.0,
+        longest_place: None,
+    };
     let noise = Noise { distance: double("sigma_s"), shape: double("sigma_m") };
     let trial = || {
         let mut seen = Vec::new();
-        let trial = Trial::solved_by(&table, symbol("curvature"), |matrix| {
+        let trial = Trial::solved_by(&table, symbol("curvature"), &mut Vec::new(), |matrix| {
             seen = matrix.dense();
             Ok(spectrum(4, n))
         });

@@ -1,68 +1,119 @@
-//! Block Lanczos with thick restarts, for tables whose fourth eigenvalue lies
-//! among those of the noise, where plain subspace iteration crawls.
+//! The Lanczos method, for tables whose fourth eigenvalue lies among those of the noise, where
+//! subspace iteration crawls.
+//!
+//! It finds one pair at a time, at right angles to those before. So the pairs that stand clear
+//! cost a step or two, and only the last pays for the crowd. Each starts from a vector of its own,
+//! so a repeated eigenvalue is still found as often as it occurs.
 
-use faer::traits::RealField;
-use faer::{Mat, MatRef};
+use super::block::{extend_basis, residual_tolerance};
+use super::lanes::Native;
+use super::tridiagonal::FEW_ROWS;
+use super::{Eigenpair, HalfSquares, add_scaled, dot};
 
-use super::block::{WIDTH, extend_basis, largest, residual_tolerance};
-use super::native::faer_eigen;
-use super::{Eigenpair, HalfSquares, Real};
+/// Pure noise takes about 14·∛N.
+const MOST_STEPS: usize = 2000;
 
-/// Below this many points the full decomposition is quicker.
-const FEWEST_POINTS: usize = 200;
-/// Vectors held before a restart, and kept after it.
-const BASIS: usize = 64;
-const KEPT: usize = 24;
-/// Pure noise at 20,000 points needs about 60.
-const MAX_RESTARTS: usize = 400;
-
-pub(super) fn leading_eigenpairs<T: Real + RealField + Copy>(
+pub(super) fn leading_eigenpairs<T: Native>(
     matrix: &HalfSquares<'_, T>,
-    start: Vec<T>,
+    start: &[T],
 ) -> Option<Vec<Eigenpair<T>>> {
-    let points = matrix.points;
-    if points < FEWEST_POINTS {
-        return T::symmetric_eigen(points, &matrix.dense());
+    if matrix.points <= FEW_ROWS {
+        return T::symmetric_eigen(matrix.points, &matrix.dense());
     }
-    let mut images = matrix.times(&start);
-    let mut basis = start;
-    let mut next = images.clone();
-    for _ in 0..MAX_RESTARTS {
-        while basis.len() < BASIS * points {
-            for vector in next.chunks_mut(points) {
-                extend_basis(&basis, vector);
-                basis.extend_from_slice(vector);
+    let mut pairs = Vec::new();
+    for vector in start.chunks(matrix.points) {
+        pairs.push(next_pair(matrix, &pairs, vector.to_vec())?);
+    }
+    Some(pairs)
+}
+
+/// The eigenpair of largest magnitude that is not among those `found`.
+fn next_pair<T: Native>(
+    matrix: &HalfSquares<'_, T>,
+    found: &[Eigenpair<T>],
+    mut vector: Vec<T>,
+) -> Option<Eigenpair<T>> {
+    let (points, like) = (matrix.points, matrix.scale);
+    let mut basis: Vec<T> = found.iter().flat_map(|pair| &pair.vector).copied().collect();
+    extend_basis(&basis, &mut vector);
+    // `H` in the basis of the steps is tridiagonal.
+    let (mut diagonal, mut beside, mut next_look) = (Vec::new(), Vec::<f64>::new(), 1);
+    for steps in 1..=MOST_STEPS {
+        let image = matrix.times(&vector);
+        let (along, mut next) = (T::inner(&vector, &image), image.clone());
+        add_scaled(&mut next, &-along, &vector);
+        if let Some(&last) = beside.last() {
+            add_scaled(&mut next, &like.constant(-last), &basis[basis.len() - points..]);
+        }
+        basis.append(&mut vector);
+        let is_complete = found.len() + steps == points;
+        if !is_complete {
+            extend_basis(&basis, &mut next);
+        }
+        diagonal.push(along.approx());
+        beside.push(if is_complete { 0.0 } else { T::inner(&next, &image).approx() });
+        vector = next;
+        if steps < next_look && !is_complete {
+            continue;
+        }
+        next_look = steps + 1 + steps / 12;
+
+        let [low, high] = [-1.0, 1.0].map(|side| outermost(side, &diagonal, &beside));
+        let (best, rival) =
+            if low.value.abs() > high.value.abs() { (low, high) } else { (high, low) };
+        let largest = found.first().map_or(best.value, |pair| pair.value.approx()).abs();
+        let tolerance = largest * residual_tolerance(&like, points).approx();
+        let residual = |pair: &Eigenpair<f64>| (pair.vector[steps - 1] * beside[steps - 1]).abs();
+        // The other end of the spectrum must not be about to overtake.
+        let lead = best.value.abs() - rival.value.abs();
+        if residual(&best) <= tolerance && residual(&rival) <= tolerance.max(lead) {
+            let mut vector = vec![T::zero(); points];
+            for (&factor, step) in best.vector.iter().zip(basis.chunks(points).skip(found.len())) {
+                add_scaled(&mut vector, &like.constant(factor), step);
             }
-            next = matrix.times(&next);
-            images.extend_from_slice(&next);
+            return Some(Eigenpair { value: like.constant(best.value), vector });
         }
-        // The next Lanczos block must be taken before the basis shrinks.
-        for vector in next.chunks_mut(points) {
-            extend_basis(&basis, vector);
-        }
-
-        let tall = |columns| MatRef::from_column_major_slice(columns, points, BASIS);
-        let projected = tall(&basis).transpose() * tall(&images);
-        let ritz = largest(faer_eigen(projected.as_ref())?, KEPT);
-        let rotation = Mat::from_fn(BASIS, KEPT, |row, k| ritz[k].vector[row]);
-        let (vectors, products) = (tall(&basis) * &rotation, tall(&images) * &rotation);
-
-        // Restarts add their own rounding to that of one product.
-        let tolerance = ritz[0].value.magnitude().approx()
-            * residual_tolerance(&matrix.scale, 4 * points).approx();
-        let converged = |k: usize| {
-            let outside = products.col(k) - vectors.col(k) * faer::Scale(ritz[k].value);
-            outside.norm_l2().approx() <= tolerance
-        };
-        if (0..WIDTH).all(converged) {
-            let pair = |k: usize| Eigenpair {
-                value: ritz[k].value,
-                vector: vectors.col_as_slice(k).to_vec(),
-            };
-            return Some((0..WIDTH).map(pair).collect());
-        }
-        let columns = |of: &Mat<T>| (0..KEPT).flat_map(|k| of.col_as_slice(k)).copied().collect();
-        (basis, images) = (columns(&vectors), columns(&products));
     }
     None
+}
+
+/// The eigenpair of a tridiagonal matrix `T` that lies farthest to one `side`, 1 or −1.
+///
+/// `shift − side·T` has positive pivots just when the shift is beyond that eigenvalue. Bisection
+/// finds the least such shift, and solving with those pivots brings out the vector.
+fn outermost(side: f64, diagonal: &[f64], beside: &[f64]) -> Eigenpair<f64> {
+    let size = diagonal.len();
+    let mut pivots = vec![0.0; size];
+    let mut is_beyond = |shift: f64| {
+        let mut carried = 0.0;
+        (0..size).all(|k| {
+            pivots[k] = shift - side * diagonal[k] - carried;
+            carried = beside[k] * beside[k] / pivots[k];
+            pivots[k] > 0.0
+        })
+    };
+    let largest =
+        diagonal.iter().chain(beside).fold(f64::EPSILON.powi(2), |top, x| x.abs().max(top));
+    let (mut within, mut beyond) = (-4.0 * largest, 4.0 * largest);
+    for _ in 0..f64::MANTISSA_DIGITS + 3 {
+        let middle = within.midpoint(beyond);
+        *(if is_beyond(middle) { &mut beyond } else { &mut within }) = middle;
+    }
+    is_beyond(beyond);
+
+    let mut vector = vec![0.0; size];
+    vector[0] = 1.0;
+    for _ in 0..3 {
+        for k in 1..size {
+            vector[k] += side * beside[k - 1] / pivots[k - 1] * vector[k - 1];
+        }
+        let mut below = 0.0;
+        for k in (0..size).rev() {
+            below = (vector[k] + side * beside[k] * below) / pivots[k];
+            vector[k] = below;
+        }
+        let length = dot(&vector, &vector).sqrt();
+        vector.iter_mut().for_each(|entry| *entry /= length);
+    }
+    Eigenpair { value: side * beyond, vector }
 }

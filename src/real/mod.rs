@@ -10,6 +10,7 @@ pub(crate) mod geometry;
 mod jacobi;
 mod kernel;
 mod krylov;
+pub(crate) mod lanes;
 #[cfg(feature = "mpfr")]
 mod mpfr;
 mod native;
@@ -18,20 +19,24 @@ mod refine;
 pub(crate) mod small;
 #[cfg(test)]
 pub(crate) mod symbol;
+pub(crate) mod tasks;
 mod triangle;
+mod tridiagonal;
 
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_traits::NumAssignOps;
 
-pub(crate) use block::{jitter, leading_eigenpairs};
+#[cfg(feature = "read")]
+pub(crate) use block::scrambled;
+pub(crate) use block::{Iteration, Product, jitter};
 pub(crate) use kernel::{place_of_longest, vectorised};
-#[cfg(test)]
-pub(crate) use triangle::half_square_product;
 pub(crate) use triangle::{
-    HalfSquares, half_square, pair_at, pair_count, pair_index, pairs, row_of,
+    HalfSquares, column_of, half_square, pair_at, pair_count, pair_index, pairs, row_of,
 };
+#[cfg(test)]
+pub(crate) use triangle::{PASSES, half_square_product};
 
 /// The four operations, which are all that the closed forms need.
 ///
@@ -137,9 +142,15 @@ pub trait Backend: Number {
         matrix.multiply_generically(block)
     }
 
-    /// `sin(factor·v)` for each `v`.
-    fn sines(values: &[Self], factor: &Self) -> Vec<Self> {
-        values.iter().map(|v| (v.clone() * factor).sine()).collect()
+    /// Makes `sines` hold `sin(factor·v)` for each `v`, in the memory that it has.
+    fn write_sines(values: &[Self], factor: &Self, sines: &mut Vec<Self>) {
+        sines.clear();
+        sines.extend(values.iter().map(|v| (v.clone() * factor).sine()));
+    }
+
+    /// The sum of values that are not empty.
+    fn total(values: &[Self]) -> Self {
+        sum(values)
     }
 
     /// The inner product of two vectors that are not empty.
@@ -160,10 +171,28 @@ pub(crate) fn dot<T: Field>(left: &[T], right: &[T]) -> T {
 }
 
 /// `target += factor·source`.
+#[inline]
 pub(crate) fn add_scaled<T: Real>(target: &mut [T], factor: &T, source: &[T]) {
-    for (target, source) in target.iter_mut().zip(source) {
-        *target += source.clone() * factor;
+    #[inline(always)]
+    fn add<T: Real>(target: &mut [T], factor: &T, source: &[T]) {
+        for (target, source) in target.iter_mut().zip(source) {
+            *target += source.clone() * factor;
+        }
     }
+    // Shorter vectors are done before the wide instructions would have begun.
+    if target.len() < 64 {
+        return add(target, factor, source);
+    }
+    vectorised(
+        #[inline(always)]
+        || add(target, factor, source),
+    );
+}
+
+/// The sum of two vectors.
+pub(crate) fn added<T: Real>(mut left: Vec<T>, right: Vec<T>) -> Vec<T> {
+    left.iter_mut().zip(right).for_each(|(left, right)| *left += right);
+    left
 }
 
 /// The values as `f64`.

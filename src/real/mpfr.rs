@@ -89,9 +89,9 @@ impl Backend for Float {
             .then(|| jacobi::eigenpairs(matrix.points, &matrix.dense()))?
     }
 
-    fn sines(values: &[Self], factor: &Self) -> Vec<Self> {
+    fn write_sines(values: &[Self], factor: &Self, sines: &mut Vec<Self>) {
         let sine = |value: &Self| (value.clone() * factor).sin();
-        values.par_iter().with_min_len(SINES_PER_THREAD).map(sine).collect()
+        values.par_iter().with_min_len(SINES_PER_THREAD).map(sine).collect_into_vec(sines);
     }
 
     fn inner(left: &[Self], right: &[Self]) -> Self {

@@ -1,25 +1,28 @@
-//! `f32` and `f64`, on faer.
+//! `f32` and `f64`, on faer and the vector kernels.
 
 use faer::{MatRef, Side};
 use num_traits::Float;
+use pulp::Arch;
 
-use super::{Backend, Eigenpair, Field, HalfSquares, Number, Real, kernel, krylov};
+use super::kernel::{self, Inner};
+use super::lanes::Native;
+use super::tridiagonal::{self, FEW_ROWS};
+use super::{Backend, Eigenpair, Field, HalfSquares, Number, Real, approximate, krylov};
 
-/// Every eigenpair of a symmetric matrix, by rising eigenvalue.
-pub(super) fn faer_eigen<T>(matrix: MatRef<'_, T>) -> Option<Vec<Eigenpair<T>>>
-where
-    T: faer::traits::RealField + Copy,
-{
+/// Every eigenpair of a symmetric matrix, found in doubles.
+fn faer_eigen<T: Native>(size: usize, matrix: &[T]) -> Option<Vec<Eigenpair<T>>> {
+    let (doubles, like) = (approximate(matrix), T::zero());
+    let matrix = MatRef::from_column_major_slice(&doubles, size, size);
     let eigen = matrix.self_adjoint_eigen(Side::Lower).ok()?;
     let pair = |k: usize| Eigenpair {
-        value: eigen.S()[k],
-        vector: eigen.U().col(k).iter().copied().collect(),
+        value: like.constant(eigen.S()[k]),
+        vector: eigen.U().col(k).iter().map(|&entry| like.constant(entry)).collect(),
     };
-    Some((0..matrix.nrows()).map(pair).collect())
+    Some((0..size).map(pair).collect())
 }
 
 macro_rules! native {
-    ($float:ty, { $($number:tt)* }, { $($backend:tt)* }) => {
+    ($float:ty, { $($number:tt)* }) => {
         impl Field for $float {
             #[inline]
             fn int(&self, value: i64) -> Self {
@@ -42,7 +45,7 @@ macro_rules! native {
         impl Real for $float {}
 
         impl Backend for $float {
-            const DENSE_POINTS: usize = 8;
+            const DENSE_POINTS: usize = 16;
 
             fn bits(&self) -> u32 {
                 <$float>::MANTISSA_DIGITS
@@ -63,43 +66,39 @@ macro_rules! native {
                 Float::atan2(self, *x)
             }
             fn symmetric_eigen(size: usize, matrix: &[Self]) -> Option<Vec<Eigenpair<Self>>> {
-                faer_eigen(MatRef::from_column_major_slice(matrix, size, size))
+                match size {
+                    ..=FEW_ROWS => tridiagonal::eigenpairs(size, matrix),
+                    _ => faer_eigen(size, matrix),
+                }
             }
             fn finish_eigenpairs(
                 matrix: &HalfSquares<'_, Self>,
                 start: Vec<Self>,
             ) -> Option<Vec<Eigenpair<Self>>> {
-                krylov::leading_eigenpairs(matrix, start)
+                krylov::leading_eigenpairs(matrix, &start)
             }
-            $($backend)*
+            fn multiply(matrix: &HalfSquares<'_, Self>, block: &[Self]) -> Vec<Self> {
+                kernel::multiply(matrix, block)
+            }
+            fn write_sines(values: &[Self], factor: &Self, sines: &mut Vec<Self>) {
+                kernel::write_sines(values, *factor, sines);
+            }
+            fn total(values: &[Self]) -> Self {
+                Arch::new().dispatch(Inner(values, None))
+            }
+            fn inner(left: &[Self], right: &[Self]) -> Self {
+                Arch::new().dispatch(Inner(left, Some(right)))
+            }
         }
     };
 }
 
-native!(
-    f32,
-    {
-        const LARGEST_LENGTH: f64 = 1e30;
-    },
-    {}
-);
+native!(f32, {
+    const LARGEST_LENGTH: f64 = 1e30;
+});
 
-native!(
-    f64,
-    {
-        fn as_doubles(values: &[Self]) -> Option<&[f64]> {
-            Some(values)
-        }
-    },
-    {
-        fn multiply(matrix: &HalfSquares<'_, Self>, block: &[Self]) -> Vec<Self> {
-            kernel::multiply(matrix, block)
-        }
-        fn sines(values: &[Self], factor: &Self) -> Vec<Self> {
-            kernel::sines(values, *factor)
-        }
-        fn inner(left: &[Self], right: &[Self]) -> Self {
-            faer::ColRef::from_slice(left).transpose() * faer::ColRef::from_slice(right)
-        }
+native!(f64, {
+    fn as_doubles(values: &[Self]) -> Option<&[f64]> {
+        Some(values)
     }
-);
+});

@@ -30,6 +30,16 @@ pub(crate) fn row_of<T>(cells: &[T], points: usize, row: usize) -> &[T] {
     &cells[pair_count(points) - pair_count(points - row)..][..points - row - 1]
 }
 
+/// The pairs of `column` with every earlier point.
+pub(crate) fn column_of<T>(cells: &[T], points: usize, column: usize) -> impl Iterator<Item = &T> {
+    let mut start = 0;
+    (0..column).map(move |row| {
+        let cell = &cells[start + column - row - 1];
+        start += points - row - 1;
+        cell
+    })
+}
+
 // ANCHOR: half_square
 /// One entry of `H`, equation (8).
 pub(crate) fn half_square<T: Field>(chord: &T) -> T {
@@ -83,12 +93,16 @@ impl<'a, T: Field> HalfSquares<'a, T> {
     }
 
     pub(crate) fn column(&self, column: usize) -> impl Iterator<Item = T> {
-        (0..self.points).map(move |row| self.entry(row, column))
+        let entry = |cell: &T| half_square(&(cell.clone() * &self.scale));
+        let above = column_of(self.cells, self.points, column).map(entry);
+        let below = row_of(self.cells, self.points, column).iter().map(entry);
+        above.chain([self.scale.int(0)]).chain(below)
     }
 
     pub(crate) fn dense(&self) -> Vec<T> {
         let points = self.points;
-        let mut matrix: Vec<T> = (0..points).flat_map(|column| self.column(column)).collect();
+        let mut matrix = Vec::with_capacity(points * points);
+        (0..points).for_each(|a| matrix.extend((0..points).map(|b| self.entry(b, a))));
         if self.centred {
             matrix.chunks_mut(points).for_each(subtract_mean);
             pairs(points).for_each(|(a, b)| matrix.swap(a * points + b, b * points + a));
@@ -104,9 +118,17 @@ impl<'a, T: Field> HalfSquares<'a, T> {
     }
 }
 
+#[cfg(test)]
+thread_local! {
+    /// The products that this thread has asked for.
+    pub(crate) static PASSES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
 impl<T: Real> HalfSquares<'_, T> {
     /// The matrix times each of the vectors that lie end to end in `block`.
     pub(crate) fn times(&self, block: &[T]) -> Vec<T> {
+        #[cfg(test)]
+        PASSES.set(PASSES.get() + 1);
         if !self.centred {
             return T::multiply(self, block);
         }

@@ -10,7 +10,7 @@ use crate::oracle::model::noise_threshold;
 use crate::paper::arcs::refine;
 use crate::paper::rank::RankRule;
 use crate::paper::spectrum::Spectrum;
-use crate::real::{Eigenpair, HalfSquares, leading_eigenpairs};
+use crate::real::{Eigenpair, HalfSquares, Iteration};
 use crate::{Estimate, Kind, Measurements, Method, Options};
 
 /// A radius that the estimator gives is one of the roots listed if it is this near to it.
@@ -122,7 +122,7 @@ fn judged(
     noise: impl Fn(&Eigenpair<f64>) -> f64,
 ) -> Option<(SpectrumSteps, f64)> {
     let (all, tolerance) =
-        (leading_eigenpairs(matrix, &|_| false)?, Spectrum::of(matrix).ok()?.tolerance);
+        (Iteration::new(matrix).eigenpairs()?, Spectrum::of(matrix).ok()?.tolerance);
     let thresholds: Vec<f64> = all.iter().map(|pair| noise(pair) + tolerance).collect();
     let kept: Vec<bool> =
         all.iter().zip(&thresholds).map(|(it, &bar)| it.value.abs() > bar).collect();
