@@ -12,12 +12,15 @@ use crate::read::cells::spelling::Fault;
 use crate::read::cells::value::Cell;
 use crate::read::error::{Origin, ReadError, Result, brief, fail};
 use crate::read::layouts::labels;
+use crate::read::layouts::mirror::Mirror;
 use crate::read::layouts::table::shape::{ON_DIAGONAL, rounded_zero};
 use crate::read::layouts::triangle::{BAND, Order, Table};
 use crate::read::layouts::vector::{CONDENSED, condensed_points};
 use crate::read::limits;
 use crate::read::options::ReadOptions;
 use crate::read::summary::{Account, Loaded};
+use crate::real::pair_count;
+use crate::real::tasks::among_workers;
 
 /// A double as its little-endian bytes, so that a file is read straight into place.
 type Double = [u8; 8];
@@ -244,13 +247,26 @@ impl<R: Read + Send> Data<R> {
         // A header alone is given no memory.
         self.band(points, 0, &mut band)?;
         let mut table = Table::new(points)?;
-        for start in (0..points).step_by(BAND) {
-            let end = points.min(start + BAND);
-            let look_up = |row: usize, column: usize| cell(&band[(row - start) * points + column]);
-            let fold = || table.absorb(start..end, Order::Downwards, look_up);
-            rayon::join(|| self.band(points, end, &mut next), fold).0?;
-            std::mem::swap(&mut band, &mut next);
-        }
+        let mut mirror = Mirror::new(points);
+        let mut fold = |start: usize, band: &[Double]| {
+            let rows = || (start..).zip(band.chunks(points));
+            // The mirror must see every row, even after one that is not plain.
+            if rows().filter(|(_, row)| !mirror.is_plain(row)).count() == 0 {
+                rows().for_each(|(a, row)| table.absorb_plain(a, row[a + 1..].iter().map(cell)));
+            } else {
+                let look_up =
+                    |row: usize, column: usize| cell(&band[(row - start) * points + column]);
+                table.absorb(start..points.min(start + BAND), Order::Downwards, look_up);
+            }
+        };
+        among_workers(pair_count(points), || {
+            for start in (0..points).step_by(BAND) {
+                let end = points.min(start + BAND);
+                rayon::join(|| fold(start, &band), || self.band(points, end, &mut next)).1?;
+                std::mem::swap(&mut band, &mut next);
+            }
+            Ok::<_, ReadError>(())
+        })?;
         Ok(table)
     }
 

@@ -5,6 +5,7 @@
 pub(crate) mod collect;
 pub(crate) mod labels;
 mod list;
+pub(crate) mod mirror;
 mod pairs;
 mod points;
 mod repeats;

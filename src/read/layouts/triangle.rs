@@ -157,6 +157,13 @@ impl<T: Cell> Table<T> {
         self.tally = std::mem::take(&mut self.tally).add(found);
     }
 
+    /// Takes in the cells right of the diagonal in one row of a table that arrives downwards. Those
+    /// on the left must be known to be above zero, and the same as their mirror images.
+    pub fn absorb_plain(&mut self, row: usize, cells: impl Iterator<Item = T>) {
+        let start = pair_count(self.points) - pair_count(self.points - row);
+        self.cells[start..].iter_mut().zip(cells).for_each(|(slot, cell)| *slot = cell);
+    }
+
     pub fn points(&self) -> usize {
         self.points
     }
