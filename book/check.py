@@ -6,6 +6,7 @@ Usage: check.py SOURCE BUILT
 import re
 import sys
 from collections.abc import Iterator
+from functools import cache
 from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -59,9 +60,13 @@ def faults(source: Path, built: Path) -> Iterator[str]:
             yield f"{name}: not listed in SUMMARY.md"
 
     kinds = {".html", ".svg", ".css"}
-    pages = {path: Page(path) for path in built.rglob("*") if path.suffix in kinds}
-    for path, page in pages.items():
+    page_at = cache(Page)
+    for path in built.rglob("*"):
         name = path.relative_to(built)
+        # rustdoc checks its own links, and tests/site watches what its pages load.
+        if path.suffix not in kinds or name.parts[0] == "api":
+            continue
+        page = page_at(path)
         for address in {*page.links, *page.loads}:
             parts = urlsplit(address)
             if parts.scheme or parts.netloc:
@@ -71,8 +76,8 @@ def faults(source: Path, built: Path) -> Iterator[str]:
             target = (path.parent / unquote(parts.path)).resolve() if parts.path else path
             if not (target.is_relative_to(built) and target.is_file()):
                 yield f"{name}: dead link {address}"
-            elif parts.fragment and target in pages:
-                if unquote(parts.fragment) not in pages[target].fragments:
+            elif parts.fragment and target.suffix in kinds:
+                if unquote(parts.fragment) not in page_at(target).fragments:
                     yield f"{name}: dead fragment {address}"
 
 

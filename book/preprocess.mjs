@@ -1,12 +1,14 @@
-// An mdBook preprocessor that typesets mathematics and expands includes, and fails on a fault.
+// An mdBook preprocessor that typesets mathematics, expands includes, and makes a page of each Rust
+// file that the summary lists. It fails on a fault.
 
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import katex from "katex";
+import { suitePage } from "./suite.mjs";
 
 /**
- * @typedef {{ content: string, source_path: string, sub_items: Item[] }} Chapter
+ * @typedef {{ name: string, content: string, path: string, source_path: string, sub_items: Item[] }} Chapter
  * @typedef {{ Chapter?: Chapter }} Item
  */
 
@@ -59,23 +61,41 @@ const include = (markdown, folder) =>
     return lines.map((line) => line.slice(Math.min(...indents))).join("\n");
   });
 
-/** @type {(items: Item[], source: string) => void} */
-const expand = (items, source) => {
-  for (const chapter of items.flatMap((item) => item.Chapter ?? [])) {
-    const page = join(source, chapter.source_path);
+/** @type {(items: Item[]) => Chapter[]} */
+const chapters = (items) =>
+  items.flatMap(({ Chapter }) => (Chapter ? [Chapter, ...chapters(Chapter.sub_items)] : []));
+
+/** @type {(chapter: Chapter) => import("./suite.mjs").Source} */
+const rustSource = ({ name, content, source_path }) => {
+  const file = source_path.replace("../../", "");
+  const page = file.replace(/^tests\/(.*)\.rs$/, "$1.md").replaceAll("/", "_");
+  return { file, page, title: name, source: content };
+};
+
+/** @type {(all: Chapter[], folder: string) => void} */
+const expand = (all, folder) => {
+  const rust = all.filter((chapter) => chapter.source_path.endsWith(".rs"));
+  const sources = rust.map(rustSource);
+  for (const chapter of all) {
+    const file = join(folder, chapter.source_path);
+    const source = sources[rust.indexOf(chapter)];
     try {
-      chapter.content = include(typeset(chapter.content), dirname(page));
+      if (source) {
+        chapter.content = suitePage(source, sources, typeset);
+        chapter.path = `suite/${source.page}`;
+      } else {
+        chapter.content = include(typeset(chapter.content), dirname(file));
+      }
     } catch (fault) {
-      console.error(`${page}: ${fault}`);
+      console.error(`${file}: ${fault}`);
       process.exitCode = 1;
     }
-    expand(chapter.sub_items, source);
   }
 };
 
 if (process.argv[2] !== "supports") {
   /** @type {[{ root: string }, { items: Item[] }]} */
   const [context, book] = JSON.parse(await text(process.stdin));
-  expand(book.items, join(context.root, "src"));
+  expand(chapters(book.items), join(context.root, "src"));
   process.stdout.write(JSON.stringify(book));
 }
