@@ -24,6 +24,7 @@ pub struct Options {
     pub(crate) drop_outliers: bool,
     pub(crate) fit_offset: bool,
     pub(crate) skip_residual_checks: bool,
+    pub(crate) list_residuals: Option<bool>,
     /// Whether to sample the whole profile, for a picture.
     pub(crate) trace_profile: bool,
 }
@@ -79,6 +80,12 @@ impl Options {
     /// but nothing says when the measurements contradict them.
     pub fn check_residuals(self, check: bool) -> Self {
         Self { skip_residual_checks: !check, ..self }
+    }
+
+    /// Whether a fit lists its [residuals](crate::Fit::residuals), which take seven times the memory
+    /// of the distances. By default it does, up to five million distances. Nothing else changes.
+    pub fn list_residuals(self, list: bool) -> Self {
+        Self { list_residuals: Some(list), ..self }
     }
 
     /// Which of these radii, largest first, to report.

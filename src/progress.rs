@@ -7,7 +7,6 @@ static LISTENER: OnceLock<fn(Arguments<'_>)> = OnceLock::new();
 
 /// Names the stage and step now beginning, as in `format_args!("Fitting, step {step}")`. Any
 /// thread may call it, and with no listener it costs one load.
-#[cfg_attr(not(feature = "mpfr"), allow(dead_code))]
 pub(crate) fn report(stage: Arguments<'_>) {
     if let Some(listener) = LISTENER.get() {
         listener(stage);

@@ -1,5 +1,7 @@
 //! Quantiles and tails, and the two chances that every test is built on.
 
+use std::cell::Cell;
+
 use statrs::distribution::{ChiSquared, ContinuousCDF, Normal, StudentsT};
 use statrs::function::beta::{checked_beta_reg, ln_beta};
 use statrs::function::factorial::ln_binomial;
@@ -20,11 +22,24 @@ const MANY_DEGREES: f64 = 5000.0;
 /// How many standard deviations an error exceeds with probability `chance`.
 /// `degrees` is the freedom behind the standard deviation, if it is an estimate.
 pub(crate) fn critical_value(chance: f64, degrees: Option<f64>) -> f64 {
-    let student = degrees
-        .filter(|&degrees| degrees < MANY_DEGREES)
-        .and_then(|degrees| StudentsT::new(0.0, 1.0, degrees.max(1.0)).ok());
-    let tail = chance / 2.0;
-    -student.map_or_else(|| Normal::standard().inverse_cdf(tail), |t| t.inverse_cdf(tail))
+    thread_local! {
+        /// Student's quantile takes microseconds, and one estimate asks for the same few many times.
+        static LATEST: Cell<[[f64; 3]; 8]> = const { Cell::new([[0.0; 3]; 8]) };
+    }
+    let Some(degrees) = degrees.filter(|&degrees| degrees < MANY_DEGREES).map(|it| it.max(1.0))
+    else {
+        return -Normal::standard().inverse_cdf(chance / 2.0);
+    };
+    let mut latest = LATEST.get();
+    if let Some(&[.., value]) = latest.iter().find(|known| known[..2] == [chance, degrees]) {
+        return value;
+    }
+    let value =
+        StudentsT::new(0.0, 1.0, degrees).map_or(f64::INFINITY, |t| -t.inverse_cdf(chance / 2.0));
+    latest.rotate_right(1);
+    latest[0] = [chance, degrees, value];
+    LATEST.set(latest);
+    value
 }
 
 /// The chance that a sum of `degrees` squared standard errors reaches `sum`.
@@ -85,4 +100,20 @@ pub(crate) fn ln_choose(all: usize, some: usize) -> f64 {
 pub(crate) fn median(mut values: Vec<f64>) -> f64 {
     let middle = values.len() / 2;
     if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
+}
+
+/// Among very many measurements, those this many standard deviations out are looked at one by one.
+/// No test blames one of so many under five.
+pub(crate) const STANDS_OUT: f64 = 4.0;
+
+/// The standard deviation of normal errors of these sizes, once any that stand out are set aside.
+pub(crate) fn clean_scatter(mut sizes: Vec<f64>) -> f64 {
+    loop {
+        let (scatter, before) = (median(sizes.clone()) / critical_value(0.5, None), sizes.len());
+        sizes.retain(|&size| size <= STANDS_OUT * scatter);
+        // So few more cannot move the median.
+        if 100 * sizes.len() >= 99 * before {
+            return scatter;
+        }
+    }
 }

@@ -170,7 +170,7 @@ fn fit_rows(
         let [rms, range] = [form.rms, form.peak_to_valley].map(|length| rounded(length, 3));
         rows.push(("Form error", format!("{rms} rms, {range} peak to valley")));
     }
-    let pairs = fit.residuals.iter().filter(|residual| residual.b.is_some()).count();
+    let pairs = fit.distances;
     let distances = if pairs > 0 { format!(", {pairs} distances") } else { String::new() };
     rows.push(("Used", format!("{} points{distances}", estimate.points)));
     rows.push((
@@ -185,9 +185,7 @@ fn fit_rows(
         let (ratio, chance) = (rounded(test.ratio, 3), rounded(test.p_value, 2));
         rows.push(("Variance test", format!("{ratio} times the stated variance, p = {chance}")));
     }
-    let sizes =
-        fit.residuals.iter().filter_map(|residual| Some((residual, residual.standardised?.abs())));
-    if let Some((worst, size)) = sizes.max_by(|a, b| a.1.total_cmp(&b.1)) {
+    if let Some((worst, size)) = fit.worst.and_then(|it| Some((it, it.standardised?.abs()))) {
         let name = measurements.name_of(worst.a, worst.b);
         rows.push(("Worst residual", format!("{name}, {size:.1} standard deviations")));
     }

@@ -54,7 +54,16 @@ impl<'a, T: Real> ClosedForm<'a, T> {
     /// only once the sphere is chosen, and a few of them can fit another.
     pub(super) fn is_plain(&self) -> bool {
         (self.table.kind == Kind::Chord || self.table.points >= ARCS_THAT_DECIDE)
-            && self.claim().is_some_and(|claim| claim.is_linear())
+            && self.is_linear()
+    }
+
+    pub(super) fn is_linear(&self) -> bool {
+        self.claim().is_some_and(|claim| claim.is_linear())
+    }
+
+    /// Whether it takes the points for a circle, through which every larger sphere passes too.
+    pub(super) fn is_circle(&self) -> bool {
+        self.is_flat() && self.claim().is_some_and(|claim| claim.floor_of_circle().is_some())
     }
 
     /// What it claims, unless it has a warning of its own that says not to believe it.
@@ -114,11 +123,11 @@ impl<'a, T: Real> ClosedForm<'a, T> {
 
     /// The estimate with no likelihood behind it, where only the eigenvalues can show a plane.
     pub(super) fn unchecked(&self) -> Result<Estimate<T>, Error> {
-        let mut estimate = self.figures(self.is_flat())?;
+        let is_flat = self.is_flat();
+        let mut estimate = self.figures(is_flat)?;
         let is_unbalanced = self.solution.as_ref().is_ok_and(|solution| solution.unbalanced);
         let findings = [
-            (self.is_flat() || (estimate.is_unbounded() && !is_unbalanced))
-                .then_some(Finding::Coplanar),
+            (is_flat || (estimate.is_unbounded() && !is_unbalanced)).then_some(Finding::Coplanar),
             estimate.several_roots(),
             self.lacks_noise().then_some(Finding::NoErrorBar { plane: None, sphere: None }),
         ];

@@ -1,14 +1,15 @@
 //! The fit's answer, as an estimate.
 
-use super::result::{Estimate, Fit, Offset, Residual};
+use super::result::{Estimate, Fit, Offset};
 use crate::fit::analysis::Analysis;
 use crate::fit::descent::{Adjustment, bend_to, finish};
 use crate::fit::likelihood::Likelihood;
+use crate::fit::problem::MOST_LISTED;
 use crate::fit::profile::Valley;
 use crate::measurements::Belief;
 use crate::statistics::MISS;
 use crate::verdict::claim::Claim;
-use crate::verdict::finding::{Finding, VarianceTest};
+use crate::verdict::finding::Finding;
 use crate::verdict::region::Region;
 use crate::verdict::study::Study;
 use crate::{Error, Measurements, Method, Options, Real, Stop};
@@ -34,7 +35,7 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
         let (valley, floor) = self.preferred(region);
         let is_on_floor =
             |circle: &Estimate<T>| valley.holds(model.bend_given(circle.radius.approx()));
-        let mut estimate = match circle.filter(|circle| valley.low == 0.0 && is_on_floor(circle)) {
+        let mut estimate = match circle.filter(|circle| valley.is_open() && is_on_floor(circle)) {
             // The likelihood is level over all larger spheres, and the fit would drift to an
             // arbitrary one. The circle's own radius is as likely, and has a meaning.
             Some(circle) => {
@@ -43,7 +44,7 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
             }
             None => self.at_minimum(floor, valley, &mut findings)?,
         };
-        if valley.low == 0.0 {
+        if valley.is_open() {
             estimate.open_interval(model.radius_given(valley.high));
         }
         findings.splice(0..0, estimate.adopt(model, study, !options.skip_residual_checks));
@@ -101,7 +102,7 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
         // Where the linear model is singular, the width of the valley is the only measure.
         let by_width = (valley.high - valley.low) / 2.0 / doubt.belief.critical(MISS);
         let spread = analysis.variance.map(|variance| (variance * doubt.factor).sqrt());
-        let spread = spread.or((valley.low > 0.0).then_some(by_width));
+        let spread = spread.or((!valley.is_open()).then_some(by_width));
         let Some(spread) = spread.filter(|_| bend > f64::EPSILON * valley.high) else {
             findings.push(Finding::OnlyLowerBound);
             return self.at_lower_bound(floor, valley);
@@ -109,7 +110,7 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
         findings.extend((fit.stop == Stop::IterationLimit).then_some(Finding::Unconverged));
         let radius = model.polish(&fit, self.measurements)? / &like.constant(scale);
         let mut estimate = Estimate::new(Method::Fit, 0, radius);
-        let sigma = spread * M::radius(bend) / bend / f64::from(M::POWER);
+        let sigma = M::sigma_of_radius(bend, spread);
         estimate.set_error_bar(like.constant(sigma), doubt.belief, scale);
         let offset = self.offset(&fit, doubt.belief);
         Ok(Estimate { offset, fit: Some(self.details(&fit, &analysis)), ..estimate })
@@ -146,19 +147,26 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
     /// Counts the points used, and says what became of the others.
     fn bookkeeping(&self, estimate: &mut Estimate<T>) -> impl Iterator<Item = Finding> + use<T, M> {
         let (problem, dropped) = (self.model.problem(), &self.study.outliers);
-        let aside: Vec<usize> = estimate.fit.iter().flat_map(Fit::set_aside).collect();
+        let aside: Vec<usize> = estimate
+            .fit
+            .iter()
+            .filter(|_| problem.kind.is_some())
+            .flat_map(Fit::set_aside)
+            .collect();
         let placed = self.measurements.points() - aside.len();
         let (is_cloud, drop) = (problem.kind.is_none(), self.options.drop_outliers);
         estimate.points = placed - if is_cloud && drop { dropped.len() } else { 0 };
         let is_sampled =
             problem.points() < self.measurements.points() && self.measurements.is_table();
-        let of = if is_cloud { problem.points() } else { problem.links().len() };
+        let of = if is_cloud { problem.count() } else { problem.distances() };
         let overridden = self.options.noise.is_some_and(|noise| noise.distance > 0.0);
         [
             is_sampled.then_some(Finding::Sampled(problem.points())),
             (!is_sampled && !aside.is_empty()).then_some(Finding::SetAside(aside)),
             Some(problem.parts()).filter(|&parts| parts > 1).map(Finding::Parts),
             (overridden && self.measurements.has_sigmas()).then_some(Finding::OwnSigmas),
+            (self.options.list_residuals.is_none() && !self.lists_residuals())
+                .then_some(Finding::Unlisted(of)),
             drop.then_some(Finding::Dropped {
                 count: dropped.len(),
                 of,
@@ -169,35 +177,11 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
         .flatten()
     }
 
+    fn lists_residuals(&self) -> bool {
+        self.options.list_residuals.unwrap_or(self.model.problem().distances() <= MOST_LISTED)
+    }
+
     fn details(&self, fit: &Adjustment<M::State>, analysis: &Analysis) -> Fit {
-        let (problem, radius) = (self.model.problem(), M::radius(M::bend(&fit.state)));
-        let ((centre, places), placed) =
-            (self.model.place(&fit.state), problem.well_linked(&fit.weights));
-        let mut positions = vec![None; self.measurements.points()];
-        for point in (0..problem.points()).filter(|&point| placed[point]) {
-            positions[problem.originals[point]] = Some(places[point]);
-        }
-        let scatter = (fit.cost / analysis.degrees.max(1) as f64).sqrt().max(problem.typed);
-        let unit = if problem.stated.is_some() { 1.0 } else { scatter };
-        let standardised = analysis.standardised(problem, fit);
-        let is_used = |&k: &usize| {
-            let seen = problem.observations[k];
-            fit.uses(k) && placed[seen.a] && placed[seen.b.unwrap_or(seen.a)]
-        };
-        let residual = |k: usize| {
-            let ((a, b), [measured, fitted]) =
-                (problem.ends(k), problem.as_given(k, radius, fit.residuals[k]));
-            Residual { a, b, measured, fitted, standardised: standardised[k].map(|it| it / unit) }
-        };
-        let tested = problem.stated.is_some() && analysis.degrees > 0;
-        Fit {
-            degrees_of_freedom: analysis.degrees,
-            variance_test: tested.then(|| VarianceTest::of(fit.cost, analysis.degrees)),
-            iterations: fit.steps,
-            stop: fit.stop,
-            centre,
-            positions,
-            residuals: problem.in_order_given().into_iter().filter(is_used).map(residual).collect(),
-        }
+        Fit::new(self.model, fit, analysis, self.measurements, self.lists_residuals())
     }
 }

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod closed_form;
+mod details;
 mod fitted;
 mod request;
 pub(crate) mod result;

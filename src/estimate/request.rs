@@ -7,6 +7,7 @@ use crate::fit::cloud::Cloud;
 use crate::fit::distances::Network;
 use crate::fit::likelihood::{Hints, Likelihood};
 use crate::fit::problem::Problem;
+use crate::fit::whole::Whole;
 use crate::measurements::Data;
 use crate::paper::orthogonal::Sphere;
 use crate::paper::sumith;
@@ -30,25 +31,36 @@ impl<T: Real> Request<'_, T> {
     pub(super) fn answer(&self) -> Result<Estimate<T>, Error> {
         let (measurements, noise) = (self.measurements, self.options.noise);
         let kind = match measurements.data() {
-            Data::Coordinates(points) => return self.by(&Cloud::new(measurements, points, noise)),
+            Data::Coordinates(points) => {
+                return self.by(&Cloud::new(measurements, points, noise, self.hints().robust));
+            }
             Data::Table { kind, .. } | Data::Network { kind, .. } => *kind,
         };
-        let problem = match self.closed.as_ref().filter(|_| self.method != Method::Fit) {
+        let problem = match self.own() {
             Some(closed) => {
-                let is_linear = closed.claim().is_some_and(|claim| claim.is_linear());
+                let solution = closed.solution.as_ref().ok();
                 let points =
-                    sample::choose(&closed.table, closed.solution.as_ref().ok(), is_linear);
+                    sample::choose(&closed.table, solution, closed.is_linear(), closed.is_circle());
                 Problem::of_pairs(measurements, measurements.pairs_among(&points), noise)?
+            }
+            None if Whole::suits(measurements) => {
+                return Whole::with_table(measurements, kind, noise, &self.hints(), |it| {
+                    self.by(it)
+                });
             }
             None => Problem::of_distances(measurements, noise)?,
         };
         self.by(&Network::new(&problem, kind)?)
     }
 
+    /// The closed form, if it is the method and no mere start.
+    fn own(&self) -> Option<&ClosedForm<'_, T>> {
+        self.closed.as_ref().filter(|_| self.method != Method::Fit)
+    }
+
     // ANCHOR: by
     fn by<M: Likelihood>(&self, model: &M) -> Result<Estimate<T>, Error> {
-        let Self { measurements, options, method, closed } = self;
-        let own = closed.as_ref().filter(|_| *method != Method::Fit);
+        let (measurements, options, own) = (self.measurements, self.options, self.own());
         let study = match (Study::of(model, &self.question(model.problem())), own) {
             (Ok(study), _) => study,
             // If even the likelihood cannot be had, the closed form's own word is all there is.
@@ -91,17 +103,19 @@ impl<T: Real> Request<'_, T> {
 
     fn question(&self, problem: &Problem) -> Question<'_> {
         let (options, points) = (self.options, self.measurements.points());
-        let radii = self.closed.as_ref().map_or(Vec::new(), ClosedForm::radii);
         let flat = self.closed.as_ref().filter(|it| it.table.kind == Kind::Chord && it.is_flat());
         let is_sample = self.closed.is_some() && problem.points() < points;
-        let hints = Hints {
-            radii,
-            trusted: self.closed.as_ref().is_some_and(ClosedForm::is_plain),
-            robust: options.drop_outliers || !options.skip_residual_checks,
-        };
         let (circle, sampled_from) =
             (flat.and_then(ClosedForm::claim), is_sample.then(|| pair_count(points)));
-        Question { options, hints, circle, sampled_from }
+        Question { options, hints: self.hints(), circle, sampled_from }
+    }
+
+    fn hints(&self) -> Hints {
+        Hints {
+            radii: self.closed.as_ref().map_or(Vec::new(), ClosedForm::radii),
+            trusted: self.closed.as_ref().is_some_and(ClosedForm::is_plain),
+            robust: self.options.drop_outliers || !self.options.skip_residual_checks,
+        }
     }
 
     /// The answer of a closed form that takes the points for a circle, if they may be one.

@@ -143,8 +143,11 @@ pub struct Fit {
     pub centre: [f64; 3],
     /// Where each point lies, or `None` if it was set aside for having too few links.
     pub positions: Vec<Option<[f64; 3]>>,
-    /// One for each measurement used.
+    /// One for each measurement used, if they are [listed](crate::Options::list_residuals).
     pub residuals: Vec<Residual>,
+    /// How many distances were used, and the residual that stands out most, listed or not.
+    pub(crate) distances: usize,
+    pub(crate) worst: Option<Residual>,
 }
 
 impl Fit {

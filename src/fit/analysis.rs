@@ -1,7 +1,7 @@
 //! What a finished fit says about its own precision.
 
 use super::descent::Adjustment;
-use super::problem::Problem;
+use super::problem::{Observation, Problem};
 use crate::measurements::{Belief, Noise};
 
 /// An observation with less redundancy than this is checked by no other.
@@ -20,6 +20,12 @@ pub(crate) struct Doubt {
     pub belief: Belief,
     /// What the variance of the bend must be multiplied by: 1 if the noise was stated.
     pub factor: f64,
+}
+
+/// A residual over its own standard deviation, given its [spread](Analysis::spread).
+#[inline]
+pub(crate) fn standardise(seen: &Observation, residual: f64, spread: f64) -> Option<f64> {
+    (spread > CHECKED).then(|| residual / (seen.sigma * spread.sqrt()))
 }
 
 impl Analysis {
@@ -46,7 +52,7 @@ impl Analysis {
     ) -> Vec<Option<f64>> {
         let observations = problem.observations.iter().enumerate();
         observations
-            .map(|(k, seen)| Some(fit.residuals[k] / seen.sigma / self.spread(fit, k)?.sqrt()))
+            .map(|(k, seen)| standardise(seen, fit.residuals[k], self.spread(fit, k)?))
             .collect()
     }
     // ANCHOR_END: standardised

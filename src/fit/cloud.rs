@@ -2,18 +2,23 @@
 
 use std::rc::Rc;
 
+use rayon::prelude::*;
+
 use super::analysis::{Analysis, Doubt};
 use super::clutter;
-use super::descent::{Adjustment, Model, RIDGE, Step, adjust};
+use super::descent::{Adjustment, Model, RIDGE, Step, adjust, weighted_squares};
+use super::lanes::add_times;
 use super::likelihood::{Hints, Likelihood, Minima, Relief, distinct};
-use super::problem::Problem;
-use super::surface::{Surface, algebraic, moments};
+use super::problem::listing::fair_draw;
+use super::problem::{Observation, Problem};
+use super::scan::{self, Given, Points, Unlisted};
+use super::surface::{Moments, Surface, algebraic, algebraic_of, algebraic_row, moments};
 use crate::measurements::{Belief, Data, Noise};
 use crate::paper::orthogonal::{self, Sphere};
 use crate::real::dot;
 use crate::real::geometry::{centred, difference, direction, moved};
 use crate::real::small::solve_semidefinite;
-use crate::statistics::{MISS, median};
+use crate::statistics::{MISS, STANDS_OUT, clean_scatter, median};
 use crate::{Error, Measurements, Real, Stop};
 
 /// Up to this many points every start is tried. More leave one valley, but for a circle.
@@ -26,11 +31,18 @@ const MIXES: usize = 60;
 /// direction of least scatter for the sphere's normal, and noise is seldom the same every way.
 const CIRCLE_WIDTH: f64 = 3.0;
 
-pub(crate) struct Cloud {
+/// A larger scan lists only a fair draw of so many points, and those that stand out.
+const MOST_LISTED: usize = 20_000;
+const DRAWN: usize = 4000;
+
+pub(crate) struct Cloud<'a> {
     problem: Problem,
-    /// About their centroid, and scaled.
+    /// Those listed, about the centroid and scaled.
     points: Vec<[f64; 3]>,
     centroid: [f64; 3],
+    /// The surface that clutter has not bent, if it was wanted.
+    robust: Option<Surface>,
+    unlisted: Option<Unlisted<'a>>,
 }
 
 /// The normal equations, with the bend eliminated last.
@@ -43,7 +55,7 @@ struct Normal {
 }
 
 impl Normal {
-    fn new<const K: usize>(moments: &[[f64; K]; K], damping: f64) -> Option<Self> {
+    fn new(moments: &Moments, damping: f64) -> Option<Self> {
         let entry =
             |k: usize| moments[k / 3][k % 3] * (1.0 + damping * f64::from(k.is_multiple_of(4)));
         let matrix: Vec<f64> = (0..9).map(entry).collect();
@@ -55,21 +67,96 @@ impl Normal {
         let information = moments[3][3] * (1.0 + damping) - dot(&follow, &moments[3][..3]);
         Some(Self { inverse, follow, information })
     }
+
+    /// The variance of a point's fitted height, given that of the bend.
+    #[inline(always)]
+    fn fitted_variance(&self, [a, b, c, bend, _]: [f64; 5], of_bend: Option<f64>) -> f64 {
+        let (row, inverse) = ([a, b, c], &self.inverse);
+        dot(&row, &[dot(&inverse[0], &row), dot(&inverse[1], &row), dot(&inverse[2], &row)])
+            + (bend - dot(&self.follow, &row)).powi(2) * of_bend.unwrap_or(0.0)
+    }
+
+    /// That of the bend, or `None` if any bend fits.
+    fn variance(&self, moments: &Moments) -> Option<f64> {
+        (self.information > 64.0 * f64::EPSILON * moments[3][3]).then(|| self.information.recip())
+    }
 }
 
-impl Cloud {
+impl<'a> Cloud<'a> {
+    /// If blunders will be looked for, it must be `robust`.
     pub(crate) fn new<T: Real>(
         measurements: &Measurements<T>,
-        given: &[[T; 3]],
+        given: &'a [[T; 3]],
         noise: Option<Noise>,
+        robust: bool,
     ) -> Self {
         let rough = |point: &[T; 3]| point.each_ref().map(T::approx);
-        let (points, centroid) = centred(given, measurements.scale());
-        Self {
-            problem: Problem::of_coordinates(measurements, given, noise),
-            points: points.iter().map(rough).collect(),
+        let is_large = given.len() > MOST_LISTED && given[0][0].bits() <= f64::MANTISSA_DIGITS;
+        let drawn: Vec<usize> =
+            fair_draw(given.len(), if is_large { DRAWN } else { given.len() }).collect();
+        let chosen: Vec<[T; 3]> = drawn.iter().map(|&point| given[point].clone()).collect();
+        let (points, centroid) = centred(&chosen, measurements.scale());
+        let points: Vec<[f64; 3]> = points.iter().map(rough).collect();
+        let cloud = Self {
+            problem: Problem::of_coordinates(measurements, given, drawn, noise),
+            robust: robust.then(|| clutter::surface(&points)).flatten(),
+            points,
             centroid: rough(&centroid),
+            unlisted: None,
+        };
+        let (origin, scale) = (cloud.centroid, measurements.scale());
+        if is_large {
+            cloud.with_the_rest(Box::new(Given { points: given, origin, scale }))
+        } else {
+            cloud
         }
+    }
+
+    /// Lists the points that stand out from the surface of those drawn, and sums the others.
+    fn with_the_rest(mut self, every_point: Box<dyn Points + 'a>) -> Self {
+        let problem = &self.problem;
+        let plain = || algebraic(&self.points, &problem.weights()).ok()?[0].1;
+        let mut suspects = self.robust.or_else(plain).map_or(Vec::new(), |surface| {
+            let scatter = clean_scatter(self.residuals(&surface).iter().map(|r| r.abs()).collect());
+            let least = problem.least_scatter() * problem.observations[0].sigma;
+            scan::standing_out(&*every_point, &surface, STANDS_OUT * scatter.max(least))
+        });
+        suspects.sort_unstable();
+        suspects.dedup();
+        suspects.retain(|point| problem.originals.binary_search(point).is_err());
+        self.problem.list_points(&suspects);
+        self.points = self.problem.originals.iter().map(|&point| every_point.at(point)).collect();
+        Self { unlisted: Some(Unlisted::new(every_point, self.problem.originals.clone())), ..self }
+    }
+
+    /// `Σ weight·row·rowᵀ` over every point. Those unlisted have the weight `full`.
+    fn sums(
+        &self,
+        row: impl Fn(&[f64; 3]) -> [f64; 5],
+        (weights, full): (&[f64], f64),
+        unlisted: impl Fn(&Unlisted<'_>) -> Moments,
+    ) -> Moments {
+        let mut sums = moments(self.points.iter().map(row), weights);
+        for (line, more) in sums.iter_mut().zip(self.unlisted.iter().flat_map(unlisted)) {
+            add_times(line, full, more);
+        }
+        sums
+    }
+
+    fn full_weight(&self) -> f64 {
+        self.problem.observations[0].sigma.powi(-2)
+    }
+
+    fn moments(&self, fit: &Adjustment<Surface>) -> Moments {
+        let (surface, tangents) = (&fit.state, fit.state.tangents());
+        let weights = (&*fit.weights, self.full_weight());
+        self.sums(|point| surface.row(&tangents, point), weights, |rest| rest.moments(surface))
+    }
+
+    /// The algebraic fits of the points that have weight, each of which counts once.
+    fn algebraic(&self, weights: &[f64]) -> Result<Vec<(f64, Option<Surface>)>, Error> {
+        let used: Vec<f64> = weights.iter().map(|&weight| f64::from(weight > 0.0)).collect();
+        algebraic_of(self.sums(algebraic_row, (&used, 1.0), |rest| rest.algebraic))
     }
 
     fn minima(
@@ -78,8 +165,7 @@ impl Cloud {
         mut found: Vec<Adjustment<Surface>>,
     ) -> Result<Vec<Adjustment<Surface>>, Error> {
         let tried = if self.points.len() <= MOST_SEARCHED { 3 } else { 1 - found.len() };
-        let starts =
-            algebraic(&self.points, weights)?.into_iter().filter_map(|(_, surface)| surface);
+        let starts = self.algebraic(weights)?.into_iter().filter_map(|(_, surface)| surface);
         found.extend(starts.take(tried).map(|start| adjust(self, start, weights)));
         if found.is_empty() {
             return Err(Error::CoincidentPoints);
@@ -88,7 +174,7 @@ impl Cloud {
     }
 }
 
-impl Model for Cloud {
+impl Model for Cloud<'_> {
     type State = Surface;
 
     const POWER: i32 = 1;
@@ -105,15 +191,20 @@ impl Model for Cloud {
         self.points.iter().map(|at| -surface.height(&difference(at, &surface.anchor)).0).collect()
     }
 
+    fn cost(&self, surface: &Surface, weights: &Rc<[f64]>, residuals: &[f64]) -> f64 {
+        let unlisted = self.unlisted.as_ref().map_or(0.0, |rest| rest.moments(surface)[4][4]);
+        weighted_squares(residuals, weights) + unlisted * self.full_weight()
+    }
+
     fn step(
         &self,
         from: &Adjustment<Surface>,
         damping: f64,
         forced: Option<f64>,
+        _negligible: f64,
     ) -> Option<Step<Surface>> {
         let Surface { anchor, normal, bend } = from.state;
-        let rows = from.state.slopes(&self.points).zip(&from.residuals);
-        let sums = moments(rows.map(|([a, b, c, d], &r)| [a, b, c, d, r]), &from.weights);
+        let sums = self.moments(from);
         let Normal { inverse, follow, information } = Normal::new(&sums, damping - RIDGE)?;
         let (pulls, pull) = (&sums[4][..3], sums[4][3]);
         let wanted = (pull - dot(&follow, pulls)) / information.max(RIDGE * sums[3][3]);
@@ -129,18 +220,18 @@ impl Model for Cloud {
             bend: (bend + change).abs(),
         };
         let gain = dot(&moves, pulls) + change * pull;
-        gain.is_finite().then_some(Step { state, gain, information })
+        gain.is_finite().then_some(Step { state, gain })
+    }
+
+    fn information(&self, at: &Adjustment<Surface>) -> Option<f64> {
+        Some(Normal::new(&self.moments(at), 0.0)?.information)
     }
 }
 
-impl Likelihood for Cloud {
-    fn search(&self, hints: &Hints) -> Result<Minima<Surface>, Error> {
+impl Likelihood for Cloud<'_> {
+    fn search(&self, _: &Hints) -> Result<Minima<Surface>, Error> {
         let plain = self.minima(&self.problem.weights().into(), Vec::new())?;
-        Ok(Minima {
-            plain,
-            ln_untried: None,
-            robust: hints.robust.then(|| clutter::surface(&self.points)).flatten(),
-        })
+        Ok(Minima { plain, ln_untried: None, robust: self.robust })
     }
 
     fn search_beside(&self, known: Adjustment<Surface>) -> Result<Vec<Adjustment<Surface>>, Error> {
@@ -151,7 +242,7 @@ impl Likelihood for Cloud {
     /// round a circle, those are the spheres through it.
     fn start_at(&self, bend: f64, like: &Adjustment<Surface>) -> Result<Surface, Error> {
         let surfaces =
-            algebraic(&self.points, &like.weights)?.into_iter().filter_map(|(_, surface)| surface);
+            self.algebraic(&like.weights)?.into_iter().filter_map(|(_, surface)| surface);
         let equations: Vec<[f64; 5]> = surfaces.take(2).map(|it| it.equation()).collect();
         let mixes = (0..MIXES).filter_map(|k| {
             let (sine, cosine) = (std::f64::consts::PI * k as f64 / MIXES as f64).sin_cos();
@@ -165,27 +256,55 @@ impl Likelihood for Cloud {
     }
 
     fn typical(&self, residuals: &[f64]) -> f64 {
-        let sizes = residuals.iter().map(|residual| residual.abs()).collect();
+        let sizes =
+            residuals[..self.problem.fair().len()].iter().map(|residual| residual.abs()).collect();
         (median(sizes) / self.problem.observations[0].sigma).max(self.problem.least_scatter() / 3.0)
     }
 
     fn analyse(&self, fit: &Adjustment<Surface>) -> Analysis {
-        let sums = moments(fit.state.slopes(&self.points), &fit.weights);
-        let Some(Normal { inverse, follow, information }) = Normal::new(&sums, 0.0) else {
+        let (sums, tangents) = (self.moments(fit), fit.state.tangents());
+        let Some(normal) = Normal::new(&sums, 0.0) else {
             return Analysis::new(vec![1.0; self.points.len()], &fit.weights, None);
         };
-        let variance =
-            (information > 64.0 * f64::EPSILON * sums[3][3]).then(|| information.recip());
-        let weight = self.problem.observations[0].sigma.powi(-2);
-        let leverage = |row: [f64; 4]| {
-            let through_bend = (row[3] - dot(&follow, &row[..3])).powi(2) * variance.unwrap_or(0.0);
-            weight * (dot(&row[..3], &inverse.map(|line| dot(&line, &row[..3]))) + through_bend)
+        let (variance, weight) = (normal.variance(&sums), self.full_weight());
+        let leverage =
+            |point| weight * normal.fitted_variance(fit.state.row(&tangents, point), variance);
+        let analysis =
+            Analysis::new(self.points.iter().map(leverage).collect(), &fit.weights, variance);
+        match self.unlisted {
+            None => analysis,
+            Some(_) => Analysis {
+                degrees: fit.used(&self.problem) - 3 - usize::from(variance.is_some()),
+                ..analysis
+            },
+        }
+    }
+
+    fn every_measurement<U: Send>(
+        &self,
+        fit: &Adjustment<Surface>,
+        describe: impl Fn(Observation, f64, f64) -> U + Sync,
+    ) -> Vec<U> {
+        let Some(Unlisted { every_point, .. }) = &self.unlisted else { return Vec::new() };
+        let (surface, tangents, sums) = (fit.state, fit.state.tangents(), self.moments(fit));
+        let (normal, seen) = (Normal::new(&sums, 0.0), self.problem.observations[0]);
+        let (variance, weight) =
+            (normal.as_ref().and_then(|it| it.variance(&sums)), self.full_weight());
+        let mut dropped: Vec<usize> = (0..self.points.len())
+            .filter(|&k| !fit.uses(k))
+            .map(|k| self.problem.originals[k])
+            .collect();
+        dropped.sort();
+        // How many points in use come before each that is dropped.
+        dropped.iter_mut().enumerate().for_each(|(earlier, point)| *point -= earlier);
+        let each = |place: usize| {
+            let a = place + dropped.partition_point(|&before| before <= place);
+            let row = surface.row(&tangents, &every_point.at(a));
+            let leverage =
+                normal.as_ref().map_or(1.0, |it| weight * it.fitted_variance(row, variance));
+            describe(Observation { a, ..seen }, row[4], leverage)
         };
-        Analysis::new(
-            fit.state.slopes(&self.points).map(leverage).collect(),
-            &fit.weights,
-            variance,
-        )
+        (0..fit.used(&self.problem)).into_par_iter().map(each).collect()
     }
 
     fn doubt(&self, fit: &Adjustment<Surface>, analysis: &Analysis) -> Doubt {
@@ -200,8 +319,8 @@ impl Likelihood for Cloud {
     /// Points round a circle lie on two surfaces at right angles, whose costs only noise parts. If
     /// it could have, then every sphere through the circle must be allowed.
     fn looseness(&self, fit: &Adjustment<Surface>, belief: Belief) -> f64 {
-        let used: Vec<f64> = fit.weights.iter().map(|&weight| f64::from(weight > 0.0)).collect();
-        let (points, Ok(fits)) = (used.iter().sum::<f64>(), algebraic(&self.points, &used)) else {
+        let (points, Ok(fits)) = (fit.used(&self.problem) as f64, self.algebraic(&fit.weights))
+        else {
             return 0.0;
         };
         let variance = belief.noise().total().max(self.problem.typed).powi(2);
@@ -223,12 +342,11 @@ impl Likelihood for Cloud {
             let place = moved(&self.points[k], &fit.residuals[k], &outward);
             Relief { place, height: -fit.residuals[k] * precision, precision }
         };
-        (0..self.points.len()).filter(|&k| fit.uses(k)).map(relief).collect()
+        (0..self.problem.fair().len()).filter(|&k| fit.uses(k)).map(relief).collect()
     }
 
     fn place(&self, surface: &Surface) -> ([f64; 3], Vec<[f64; 3]>) {
-        let in_frame = |point: &[f64; 3]| moved(&self.centroid, &self.problem.scale.recip(), point);
-        (in_frame(&surface.centre()), self.points.iter().map(in_frame).collect())
+        (moved(&self.centroid, &self.problem.scale.recip(), &surface.centre()), Vec::new())
     }
 
     fn polish<T: Real>(

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::problem::Problem;
 use crate::Stop;
+use crate::progress::report;
 
 /// The least damping. Turning a whole network changes nothing, and nor does
 /// flexing a loose part; this fixes both without a choice of anchor points.
@@ -48,18 +49,32 @@ pub(crate) trait Model {
     /// Measured less predicted.
     fn residuals(&self, state: &Self::State) -> Vec<f64>;
 
-    /// A Gauss–Newton step, with the bend free or else changed by `forced`.
-    /// `None` if the equations are singular at this damping.
+    /// The weighted sum of the squares of a state's `residuals`, and of any that are not listed.
+    fn cost(&self, _state: &Self::State, weights: &Rc<[f64]>, residuals: &[f64]) -> f64 {
+        weighted_squares(residuals, weights)
+    }
+
+    /// A Gauss–Newton step, with the bend free or else changed by `forced`. It may fall short by
+    /// much less than a `negligible` gain. `None` if the equations are singular at this damping.
     fn step(
         &self,
         from: &Adjustment<Self::State>,
         damping: f64,
         forced: Option<f64>,
+        negligible: f64,
     ) -> Option<Step<Self::State>>;
+
+    /// The Fisher information on the bend: the cost rises by this times the square of a change.
+    fn information(&self, at: &Adjustment<Self::State>) -> Option<f64>;
 
     /// Infinite for a plane.
     fn radius(bend: f64) -> f64 {
         bend.powf(-1.0 / f64::from(Self::POWER))
+    }
+
+    /// The radius's standard deviation, from the bend's.
+    fn sigma_of_radius(bend: f64, sigma: f64) -> f64 {
+        sigma * Self::radius(bend) / bend / f64::from(Self::POWER)
     }
 
     /// The radius in the unit of the measurements, and back.
@@ -85,8 +100,6 @@ pub(crate) struct Step<S> {
     pub state: S,
     /// The fall in cost that the linear model predicts.
     pub gain: f64,
-    /// The Fisher information on the bend: the cost rises by this times the square of a change.
-    pub information: f64,
 }
 
 /// A state with its residuals.
@@ -104,7 +117,7 @@ pub(crate) struct Adjustment<S> {
 impl<S> Adjustment<S> {
     pub(crate) fn at<M: Model<State = S>>(model: &M, state: S, weights: &Rc<[f64]>) -> Self {
         let residuals = model.residuals(&state);
-        let cost: f64 = residuals.iter().zip(&**weights).map(|(r, weight)| weight * r * r).sum();
+        let cost = model.cost(&state, weights, &residuals);
         let cost = if cost.is_nan() { f64::INFINITY } else { cost };
         Self { state, weights: weights.clone(), residuals, cost, steps: 0, stop: Stop::Converged }
     }
@@ -113,14 +126,28 @@ impl<S> Adjustment<S> {
         self.weights[observation] > 0.0
     }
 
+    /// How many observations have weight, listed or not.
+    pub(crate) fn used(&self, problem: &Problem) -> usize {
+        problem.count() - self.weights.iter().filter(|&&weight| weight == 0.0).count()
+    }
+
+    /// The cost that the arithmetic's rounding alone leaves.
+    fn rounding(&self, problem: &Problem) -> f64 {
+        let mean_weight = self.weights.iter().sum::<f64>() / self.weights.len() as f64;
+        mean_weight * problem.count() as f64 * (4.0 * f64::EPSILON * problem.longest).powi(2)
+    }
+
     /// A change of cost that is too small to matter to any verdict.
     pub(super) fn negligible(&self, problem: &Problem) -> f64 {
-        let variance =
-            (self.cost / self.residuals.len() as f64).max(problem.least_scatter().powi(2));
+        let variance = (self.cost / problem.count() as f64).max(problem.least_scatter().powi(2));
         // Coordinates have no unknowns of their own.
         let points = if problem.kind.is_some() { problem.points().min(MOST_COUNTED) } else { 1 };
         ROUGH * points as f64 * variance
     }
+}
+
+pub(super) fn weighted_squares(values: &[f64], weights: &[f64]) -> f64 {
+    values.iter().zip(weights).map(|(value, weight)| weight * value * value).sum()
 }
 
 // ANCHOR: descend
@@ -132,12 +159,12 @@ fn descend<M: Model>(
     most_steps: usize,
     enough: impl Fn(&Adjustment<M::State>) -> f64,
 ) -> Adjustment<M::State> {
-    let rounding = current.weights.iter().sum::<f64>()
-        * (4.0 * f64::EPSILON * model.problem().longest).powi(2);
+    let (rounding, points) = (current.rounding(model.problem()), model.problem().all_points());
     let (mut damping, last) = (RIDGE, current.steps + most_steps);
     while current.steps < last {
-        let step = model.step(&current, damping, hold.then_some(0.0));
+        report(format_args!("Fitting {points} points, step {}", current.steps + 1));
         let negligible = enough(&current) + rounding;
+        let step = model.step(&current, damping, hold.then_some(0.0), negligible);
         let arrived = step.as_ref().is_some_and(|step| step.gain <= negligible);
         match step.map(|step| Adjustment::at(model, step.state, &current.weights)) {
             Some(next) if next.cost < current.cost + if arrived { negligible } else { 0.0 } => {
@@ -162,6 +189,17 @@ pub(super) fn improve<M: Model>(
     steps: usize,
 ) -> Adjustment<M::State> {
     descend(model, start, false, steps, |fit| fit.negligible(model.problem()))
+}
+
+/// Towards the nearest minimum, but only while a step gains `enough`, given the cost that it starts from.
+pub(crate) fn approach<M: Model>(
+    model: &M,
+    state: M::State,
+    weights: &Rc<[f64]>,
+    enough: impl Fn(f64) -> f64,
+) -> Adjustment<M::State> {
+    let enough = |fit: &Adjustment<M::State>| enough(fit.cost).max(fit.negligible(model.problem()));
+    descend(model, Adjustment::at(model, state, weights), false, MOST_STEPS, enough)
 }
 
 /// The nearest minimum, closely enough to judge by.
@@ -189,7 +227,8 @@ pub(crate) fn bend_to<M: Model>(
     from: &Adjustment<M::State>,
     bend: f64,
 ) -> Option<Adjustment<M::State>> {
-    let step = model.step(from, LIGHT_DAMPING, Some(bend - M::bend(&from.state)))?;
+    let (change, negligible) = (bend - M::bend(&from.state), from.negligible(model.problem()));
+    let step = model.step(from, LIGHT_DAMPING, Some(change), negligible)?;
     Some(hold(model, step.state, &from.weights))
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// Two links place a point and check nothing, and leave it two places besides.
-const FEWEST_LINKS: usize = 3;
+pub(super) const FEWEST_LINKS: usize = 3;
 
 pub(super) struct Graph {
     /// For each point, its neighbours in order, each with the index of one link to it.

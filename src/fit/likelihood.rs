@@ -2,7 +2,7 @@
 
 use super::analysis::{Analysis, Doubt};
 use super::descent::{Adjustment, Model};
-use super::problem::Problem;
+use super::problem::{Observation, Problem};
 use crate::measurements::Belief;
 use crate::{Error, Measurements, Real};
 
@@ -71,16 +71,33 @@ pub(crate) trait Likelihood: Model {
         None
     }
 
-    /// That constant, if it is free, and its standard deviation if the fit fixes it.
-    fn offset(
-        &self,
-        _fit: &Adjustment<Self::State>,
-        _belief: Belief,
-    ) -> Option<(f64, Option<f64>)> {
+    /// That constant, if it is free.
+    fn offset_of(_state: &Self::State) -> Option<f64> {
         None
     }
 
-    /// The centre, and where each point of the fit lies, in the unit of the measurements.
+    fn offset_sigma(&self, _fit: &Adjustment<Self::State>, _belief: Belief) -> Option<f64> {
+        None
+    }
+
+    /// The constant, and its standard deviation if the noise is known and the fit fixes it.
+    fn offset(&self, fit: &Adjustment<Self::State>, belief: Belief) -> Option<(f64, Option<f64>)> {
+        let (value, is_known) =
+            (Self::offset_of(&fit.state)?, !matches!(belief, Belief::Unknown(_)));
+        Some((value, is_known.then(|| self.offset_sigma(fit, belief)).flatten()))
+    }
+
+    /// Where the problem leaves measurements unlisted, what `describe` makes of every one in use, in
+    /// the order given, from its residual and its leverage.
+    fn every_measurement<U: Send>(
+        &self,
+        _fit: &Adjustment<Self::State>,
+        _describe: impl Fn(Observation, f64, f64) -> U + Sync,
+    ) -> Vec<U> {
+        Vec::new()
+    }
+
+    /// The centre, and where each point of a network lies, in the unit of the measurements.
     fn place(&self, state: &Self::State) -> ([f64; 3], Vec<[f64; 3]>);
 
     /// The scaled radius of a minimum, at the precision of the measurements.

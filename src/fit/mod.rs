@@ -12,12 +12,16 @@
 //! Lengths are scaled so that the longest is near 1.
 
 pub(crate) mod analysis;
+mod arctangent;
+mod cholesky;
 pub(crate) mod cloud;
 mod clutter;
+mod components;
 pub(crate) mod descent;
 pub(crate) mod distances;
 mod folds;
 mod graph;
+mod lanes;
 pub(crate) mod likelihood;
 mod model;
 mod network;
@@ -27,6 +31,8 @@ mod precision;
 pub(crate) mod problem;
 pub(crate) mod profile;
 mod robust;
+mod scan;
 mod search;
 mod start;
 mod surface;
+pub(crate) mod whole;

@@ -8,12 +8,13 @@
 #[cfg(test)]
 mod trace;
 
+use super::arctangent::arctangent;
 use super::problem::Observation;
 use crate::real::{Field, dot};
 use crate::{Kind, Real};
 
 /// The unknowns.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct State<T = f64> {
     pub places: Vec<[T; 2]>,
     /// How far each point stands off the sphere.
@@ -32,14 +33,30 @@ pub(super) struct Slopes<T = f64> {
     pub bend: T,
 }
 
-/// A state, with what all its pairs share.
-pub(super) struct Figure<'a, T> {
-    state: &'a State<T>,
-    kind: Kind,
+/// One point, as either end of a distance.
+#[derive(Clone)]
+pub(super) struct End<T = f64> {
+    pub place: [T; 2],
+    pub height: T,
+    /// `1/√(1 + q·|u|²)`. The chart shrinks there by its square.
+    pub shrink: T,
+}
+
+/// What all the pairs of a state share.
+#[derive(Clone, Copy)]
+pub(super) struct Geometry<T = f64> {
+    pub kind: Kind,
+    /// Whether the points may stand off the sphere.
+    pub is_rough: bool,
+    curvature: T,
     inverse_radius: T,
     quarter: T,
-    /// For each point, `1/√(1 + q·|u|²)`. The chart shrinks there by its square.
-    shrinks: Vec<T>,
+}
+
+/// A state, ready to predict.
+pub(super) struct Figure<T = f64> {
+    pub geometry: Geometry<T>,
+    pub ends: Vec<End<T>>,
 }
 
 /// One point as seen from another.
@@ -52,67 +69,111 @@ struct Sight<T> {
     shrink: T,
 }
 
+#[inline(always)]
 fn times<T: Field>(a: &[T; 2], b: &[T; 2]) -> [T; 2] {
     [a[0].clone() * &b[0] - &(a[1].clone() * &b[1]), a[0].clone() * &b[1] + &(a[1].clone() * &b[0])]
 }
 
+#[inline(always)]
 fn conjugate<T: Field>(a: &[T; 2]) -> [T; 2] {
     [a[0].clone(), -a[1].clone()]
 }
 
 /// `1 + factor·ā·b`.
+#[inline(always)]
 fn turn<T: Field>(factor: &T, a: &[T; 2], b: &[T; 2]) -> [T; 2] {
     let [real, imaginary] = times(&conjugate(a), b);
     [real * factor + &factor.int(1), imaginary * factor]
 }
 
 /// At coincident points, at antipodes for arcs, and for a height on the plane, no way is downhill.
+#[inline(always)]
 fn over<T: Real>(top: T, bottom: &T) -> T {
     if *bottom > bottom.int(0) { top / bottom } else { bottom.int(0) }
 }
 
-impl<'a, T: Real> Figure<'a, T> {
-    pub(super) fn new(state: &'a State<T>, kind: Kind) -> Self {
-        let (one, quarter) =
-            (state.curvature.int(1), state.curvature.clone() / &state.curvature.int(4));
-        let shrink = |place: &[T; 2]| one.clone() / &(dot(place, place) * &quarter + &one).root();
-        let shrinks = state.places.iter().map(shrink).collect();
-        Self { state, kind, inverse_radius: state.curvature.clone().root(), quarter, shrinks }
+#[inline(always)]
+fn angle<T: Real>(y: T, x: &T) -> T {
+    match T::as_doubles(std::slice::from_ref(x)) {
+        Some(_) => x.constant(arctangent(y.approx(), x.approx())),
+        None => y.angle(x),
+    }
+}
+
+impl Geometry {
+    /// The same, with two of its fields as constants that the compiler can see.
+    #[inline(always)]
+    pub(super) fn of(self, kind: Kind, is_rough: bool) -> Self {
+        Self { kind, is_rough, ..self }
+    }
+}
+
+impl<T: Real> Figure<T> {
+    pub(super) fn new(state: &State<T>, kind: Kind, is_rough: bool) -> Self {
+        let curvature = state.curvature.clone();
+        let (one, quarter) = (curvature.int(1), curvature.clone() / &curvature.int(4));
+        let end = |(place, height): (&[T; 2], &T)| End {
+            place: place.clone(),
+            height: height.clone(),
+            shrink: one.clone() / &(dot(place, place) * &quarter + &one).root(),
+        };
+        let ends = state.places.iter().zip(&state.heights).map(end).collect();
+        let inverse_radius = curvature.clone().root();
+        Self { geometry: Geometry { kind, is_rough, curvature, inverse_radius, quarter }, ends }
     }
 
-    #[inline]
-    fn sight(&self, a: usize, b: usize) -> Sight<T> {
-        let (from, to) = (&self.state.places[a], &self.state.places[b]);
-        let gap = [0, 1].map(|k| to[k].clone() - &from[k]);
+    #[inline(always)]
+    pub(super) fn predict(&self, &Observation { a, b, .. }: &Observation) -> T {
+        match b {
+            Some(b) => self.geometry.predict(&self.ends[a], &self.ends[b]),
+            None => self.ends[a].height.clone(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn slopes(&self, &Observation { a, b, .. }: &Observation) -> Slopes<T> {
+        let int = |value| self.geometry.quarter.int(value);
+        match b {
+            Some(b) => self.geometry.slopes(&self.ends[a], &self.ends[b]),
+            None => Slopes { ends: [[0, 0, 1].map(int), [0; 3].map(int)], bend: int(0) },
+        }
+    }
+}
+
+// These are inlined whole into loops over a table's rows, which then vectorise.
+impl<T: Real> Geometry<T> {
+    #[inline(always)]
+    fn sight(&self, a: &End<T>, b: &End<T>) -> Sight<T> {
+        let gap = [b.place[0].clone() - &a.place[0], b.place[1].clone() - &a.place[1]];
         Sight {
             gap_length: dot(&gap, &gap).root(),
             gap,
-            turn: turn(&self.quarter, from, to),
-            shrink: self.shrinks[a].clone() * &self.shrinks[b],
+            turn: turn(&self.quarter, &a.place, &b.place),
+            shrink: a.shrink.clone() * &b.shrink,
         }
     }
 
     /// A point's distance from the centre, over the radius.
-    #[inline]
-    fn lift(&self, point: usize) -> T {
-        self.state.heights[point].clone() * &self.inverse_radius + &self.quarter.int(1)
+    #[inline(always)]
+    fn lift(&self, end: &End<T>) -> T {
+        end.height.clone() * &self.inverse_radius + &self.quarter.int(1)
     }
 
     // ANCHOR: predict
     /// The chord or the arc between two points on the sphere itself.
-    #[inline]
+    #[inline(always)]
     fn on_sphere(&self, sight: &Sight<T>) -> T {
         if self.kind == Kind::Chord || self.quarter == self.quarter.int(0) {
             return sight.gap_length.clone() * &sight.shrink;
         }
         let half = self.inverse_radius.clone() / &self.quarter.int(2);
-        (sight.gap_length.clone() * &half).angle(&dot(&sight.turn, &sight.turn).root()) / &half
+        angle(sight.gap_length.clone() * &half, &dot(&sight.turn, &sight.turn).root()) / &half
     }
 
     /// The same between points that stand off it.
-    #[inline]
-    fn lifted(&self, base: &T, a: usize, b: usize) -> T {
-        let rise = self.state.heights[a].clone() - &self.state.heights[b];
+    #[inline(always)]
+    fn lifted(&self, base: &T, a: &End<T>, b: &End<T>) -> T {
+        let rise = a.height.clone() - &b.height;
         match self.kind {
             Kind::Chord => (base.squared() * &(self.lift(a) * &self.lift(b)).magnitude()
                 + &rise.squared())
@@ -122,30 +183,27 @@ impl<'a, T: Real> Figure<'a, T> {
     }
     // ANCHOR_END: predict
 
-    #[inline]
-    pub(super) fn predict(&self, &Observation { a, b, .. }: &Observation) -> T {
-        match b {
-            Some(b) => self.lifted(&self.on_sphere(&self.sight(a, b)), a, b),
-            None => self.state.heights[a].clone(),
-        }
+    #[inline(always)]
+    pub(super) fn predict(&self, a: &End<T>, b: &End<T>) -> T {
+        let base = self.on_sphere(&self.sight(a, b));
+        if self.is_rough { self.lifted(&base, a, b) } else { base }
     }
 
     /// The derivatives of `on_sphere`: by the curvature, and the factor that turns `gap·turn̄`
     /// into that by a step of `a`.
-    #[inline]
-    fn base_slopes(&self, sight: &Sight<T>, base: &T, a: usize, b: usize) -> (T, T) {
+    #[inline(always)]
+    fn base_slopes(&self, sight: &Sight<T>, base: &T, a: &End<T>, b: &End<T>) -> (T, T) {
         let int = |value| base.int(value);
-        let (from, to) = (&self.state.places[a], &self.state.places[b]);
         if self.kind == Kind::Chord {
-            let reach = |place, point: usize| dot(place, place) * &self.shrinks[point].squared();
-            let bend = -(reach(from, a) + &reach(to, b)) * base / &int(8);
+            let reach = |end: &End<T>| dot(&end.place, &end.place) * &end.shrink.squared();
+            let bend = -(reach(a) + &reach(b)) * base / &int(8);
             return (bend, over(sight.shrink.clone(), &sight.gap_length));
         }
         let (turn_length, both) = (dot(&sight.turn, &sight.turn).root(), sight.shrink.squared());
-        let inner = dot(&sight.turn, &times(&conjugate(from), to));
+        let inner = dot(&sight.turn, &times(&conjugate(&a.place), &b.place));
         let of_chart = over(inner * &both * &sight.gap_length, &turn_length) / &int(4);
         // (R·sin θ − R·θ)/2κ, by its series where the difference would be all rounding.
-        let angle_squared = base.squared() * &self.state.curvature;
+        let angle_squared = base.squared() * &self.curvature;
         let of_arc = if angle_squared.squared() * &angle_squared < base.epsilon() {
             base.squared() * base * &(angle_squared / &int(20) - &int(1)) / &int(12)
         } else {
@@ -155,23 +213,20 @@ impl<'a, T: Real> Figure<'a, T> {
         (of_arc - &of_chart, over(int(1), &(turn_length * &sight.gap_length)))
     }
 
-    #[inline]
-    pub(super) fn slopes(&self, &Observation { a, b, .. }: &Observation) -> Slopes<T> {
-        let int = |value| self.quarter.int(value);
-        let Some(b) = b else {
-            return Slopes { ends: [[0, 0, 1].map(int), [0; 3].map(int)], bend: int(0) };
-        };
-        let (sight, heights) = (self.sight(a, b), &self.state.heights);
+    #[inline(always)]
+    pub(super) fn slopes(&self, a: &End<T>, b: &End<T>) -> Slopes<T> {
+        let (int, sight) = (|value| self.quarter.int(value), self.sight(a, b));
         let base = self.on_sphere(&sight);
         // The derivatives of `lifted`, by its base, by each lift, and by the rise from `b` to `a`.
         let (by_base, [by_near, by_far], by_rise) = match self.kind {
+            _ if !self.is_rough => (int(1), [int(0), int(0)], int(0)),
             Kind::Chord => {
                 let inverse = over(int(1), &self.lifted(&base, a, b));
                 let half = base.squared() * &inverse / &int(2);
                 (
                     self.lift(a) * &self.lift(b) * &base * &inverse,
                     [self.lift(b) * &half, self.lift(a) * &half],
-                    (heights[a].clone() - &heights[b]) * &inverse,
+                    (a.height.clone() - &b.height) * &inverse,
                 )
             }
             Kind::Arc => {
@@ -181,9 +236,13 @@ impl<'a, T: Real> Figure<'a, T> {
         };
         let (bend, pull) = self.base_slopes(&sight, &base, a, b);
         let pull = pull * &by_base;
-        let [ax, ay] = times(&sight.gap, &conjugate(&sight.turn)).map(|entry| -entry * &pull);
-        let [bx, by] = times(&sight.gap, &sight.turn).map(|entry| entry * &pull);
-        let of_lifts = by_near.clone() * &heights[a] + &(by_far.clone() * &heights[b]);
+        let ([ax, ay], [bx, by]) =
+            (times(&sight.gap, &conjugate(&sight.turn)), times(&sight.gap, &sight.turn));
+        let ([ax, ay], [bx, by]) = ([-ax * &pull, -ay * &pull], [bx * &pull, by * &pull]);
+        if !self.is_rough {
+            return Slopes { ends: [[ax, ay, int(0)], [bx, by, int(0)]], bend };
+        }
+        let of_lifts = by_near.clone() * &a.height + &(by_far.clone() * &b.height);
         Slopes {
             ends: [
                 [ax, ay, by_near * &self.inverse_radius + &by_rise],
@@ -195,7 +254,8 @@ impl<'a, T: Real> Figure<'a, T> {
 }
 
 impl<T: Real> State<T> {
-    /// The state after a step of `width` unknowns a point, and a change of curvature.
+    /// The state after a step of `width` unknowns a point, then of the offset if there is one, and a
+    /// change of curvature.
     pub(super) fn stepped(&self, moves: &[T], width: usize, bend: &T) -> Self {
         let (mut next, factor) = (self.clone(), -self.curvature.clone() / &bend.int(4));
         for ((place, height), step) in
@@ -210,6 +270,7 @@ impl<T: Real> State<T> {
             }
         }
         next.curvature += bend.clone();
+        next.offset = next.offset.map(|offset| offset + &moves[moves.len() - 1]);
         next
     }
 }

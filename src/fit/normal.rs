@@ -1,15 +1,20 @@
 //! The normal equations, on faer's dense or sparse Cholesky. The bend touches
 //! every observation, so it is kept out of the matrix and eliminated by hand.
 
-use faer::linalg::solvers::{self, Solve};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use faer::linalg::solvers::Solve;
 use faer::sparse::linalg::solvers as sparse;
 use faer::sparse::{Argsort, Pair, SparseColMat, SymbolicSparseColMat};
-use faer::{MatMut, MatRef, Side};
+use faer::{MatMut, Side};
 
+use super::cholesky::Dense;
 use super::descent::RIDGE;
+use super::lanes::add_times;
 use super::model::Slopes;
 use super::problem::Problem;
-use crate::real::{add_scaled, dot};
+use crate::real::{add_scaled, dot, vectorised};
 use crate::{Error, Real};
 
 /// Sparse factors pay from this many points, when at most this share of the pairs is measured.
@@ -24,13 +29,11 @@ pub(super) struct Jacobian<T = f64> {
 }
 
 /// A problem, with the ordering of its matrix if that is sparse.
-#[derive(Clone)]
 pub(super) struct System<'a> {
     pub problem: &'a Problem,
     pattern: Option<Pattern>,
 }
 
-#[derive(Clone)]
 struct Pattern {
     shape: SymbolicSparseColMat<usize>,
     order: Argsort<usize>,
@@ -38,13 +41,27 @@ struct Pattern {
 }
 
 enum Factor {
-    Dense(solvers::Llt<f64>),
+    Dense(Dense),
     Sparse(sparse::Llt<usize, f64>),
 }
 
+/// What the damping adds to each point's diagonal, from its stiffness along the surface. One whose
+/// links have all been dropped must still be held.
+pub(super) fn drags(
+    stiffnesses: impl ExactSizeIterator<Item = f64> + Clone,
+    damping: f64,
+) -> Vec<f64> {
+    let least = stiffnesses.clone().sum::<f64>() / stiffnesses.len() as f64 * RIDGE.sqrt();
+    stiffnesses.map(|stiffness| damping * stiffness.max(least)).collect()
+}
+
 impl<'a> System<'a> {
+    pub(super) fn dense(problem: &'a Problem) -> Self {
+        Self { problem, pattern: None }
+    }
+
     pub(super) fn new(problem: &'a Problem) -> Result<Self, Error> {
-        let mut system = Self { problem, pattern: None };
+        let mut system = Self::dense(problem);
         let points = problem.points();
         if points >= SPARSE_POINTS
             && (problem.links().len() as f64) < SPARSE_SHARE * (points * points / 2) as f64
@@ -122,12 +139,8 @@ impl<'a> System<'a> {
         for (col, value) in edge.into_iter().enumerate() {
             visit(last, col, if col == last { value * (1.0 + damping) } else { value });
         }
-        // A point is damped by its stiffness along the surface. One whose links have all been
-        // dropped must still be held.
-        let stiffness = |block: &[[f64; W]; W]| block[0][0] + block[1][1];
-        let least = own.iter().map(stiffness).sum::<f64>() / own.len() as f64 * RIDGE.sqrt();
-        for (point, block) in own.iter().enumerate() {
-            let drag = damping * stiffness(block).max(least);
+        let drags = drags(own.iter().map(|block| block[0][0] + block[1][1]), damping);
+        for (point, (block, drag)) in own.iter().zip(drags).enumerate() {
             for i in 0..W {
                 for j in i..W {
                     visit(point * W + j, point * W + i, block[i][j] + drag * f64::from(i == j));
@@ -153,40 +166,42 @@ impl<'a> System<'a> {
     ) -> Vec<T> {
         let zero = slopes[0].bend.int(0);
         let mut of_links = zero.clone();
-        let mut totals = vec![[0; 3].map(|_| zero.clone()); self.problem.points()];
+        let (mut totals, width) = (vec![zero; self.size()], self.problem.unknowns_per_point());
         for ((seen, slopes), value) in self.problem.observations.iter().zip(slopes).zip(values) {
-            add_scaled(&mut totals[seen.a], &value, &slopes.ends[0]);
+            let mut add = |point: usize, end: &[T; 3]| {
+                (0..width).for_each(|k| totals[point * width + k] += end[k].clone() * &value);
+            };
+            add(seen.a, &slopes.ends[0]);
             if let Some(b) = seen.b {
-                add_scaled(&mut totals[b], &value, &slopes.ends[1]);
+                add(b, &slopes.ends[1]);
                 of_links += value;
             }
         }
-        let width = self.problem.unknowns_per_point();
-        let by_points = totals.into_iter().flat_map(|total| total.into_iter().take(width));
-        by_points.chain([if offset { of_links } else { zero }]).collect()
+        if offset {
+            totals[self.size() - 1] = of_links;
+        }
+        totals
     }
 
     /// `None` if the matrix is not positive definite at this damping.
     pub(super) fn factor(
-        &'a self,
-        jacobian: &'a Jacobian,
-        weights: &'a [f64],
+        self: &Rc<Self>,
+        jacobian: Rc<Jacobian>,
+        weights: &Rc<[f64]>,
         damping: f64,
     ) -> Option<Normal<'a>> {
         let size = self.size();
         let factor = match &self.pattern {
             None => {
-                let mut cells = vec![0.0; size * size];
-                self.entries(jacobian, weights, damping, |row, col, value| {
-                    cells[col * size + row] += value
+                let mut matrix = Dense::zero(size);
+                self.entries(&jacobian, weights, damping, |row, col, value| {
+                    matrix.add(row, col, value)
                 });
-                Factor::Dense(
-                    MatRef::from_column_major_slice(&cells, size, size).llt(Side::Lower).ok()?,
-                )
+                Factor::Dense(matrix.factored()?)
             }
             Some(Pattern { shape, order, symbolic }) => {
                 let mut values = Vec::new();
-                self.entries(jacobian, weights, damping, |_, _, value| values.push(value));
+                self.entries(&jacobian, weights, damping, |_, _, value| values.push(value));
                 let matrix = SparseColMat::new_from_argsort(shape.clone(), order, &values).ok()?;
                 let factor = sparse::Llt::try_new_with_symbolic(
                     symbolic.clone(),
@@ -196,87 +211,122 @@ impl<'a> System<'a> {
                 Factor::Sparse(factor.ok()?)
             }
         };
-        Some(Normal { system: self, jacobian, weights, factor })
+        let (system, weights) = (self.clone(), weights.clone());
+        Some(Normal { system, jacobian, weights, damping, factor, bending: OnceCell::new() })
     }
 }
 
 /// The factored equations of the points, at one state.
 pub(super) struct Normal<'a> {
-    pub system: &'a System<'a>,
-    pub jacobian: &'a Jacobian,
-    pub weights: &'a [f64],
+    pub system: Rc<System<'a>>,
+    pub jacobian: Rc<Jacobian>,
+    pub weights: Rc<[f64]>,
+    pub damping: f64,
     factor: Factor,
+    bending: OnceCell<Bending>,
+}
+
+pub(super) struct Bending {
+    /// The move of the points that best imitates a unit bend.
+    follow: Vec<f64>,
+    pub information: f64,
 }
 
 /// The solution of the equations.
 pub(super) struct Move {
     pub points: Vec<f64>,
     pub bend: f64,
-    pub information: f64,
 }
 
 impl Normal<'_> {
-    /// An observation's row of `J`: each unknown that it touches, with its slope.
-    pub(super) fn row(&self, observation: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+    /// An observation's row of `J`: each unknown that it may touch, with its slope.
+    #[inline(always)]
+    pub(super) fn row(&self, observation: usize) -> [(usize, f64); 7] {
         let problem = self.system.problem;
         let (seen, width) = (problem.observations[observation], problem.unknowns_per_point());
-        let ends = [Some(seen.a), seen.b]
-            .into_iter()
-            .flatten()
-            .zip(&self.jacobian.slopes[observation].ends);
-        ends.flat_map(move |(point, end)| (point * width..).zip(end[..width].iter().copied()))
-            .chain(seen.b.filter(|_| self.jacobian.offset).map(|_| (self.system.size() - 1, 1.0)))
+        let [[ax, ay, ah], [bx, by, bh]] = self.jacobian.slopes[observation].ends;
+        let (a, b) = (seen.a * width, seen.b.unwrap_or(seen.a) * width);
+        let offset = (self.system.size() - 1, f64::from(self.jacobian.offset && seen.b.is_some()));
+        [(a, ax), (a + 1, ay), (b, bx), (b + 1, by), (a + 2, ah), (b + 2, bh), offset]
     }
 
-    /// Solves for each of the vectors that lie end to end in `block`.
-    pub(super) fn solve(&self, block: &mut [f64]) {
-        let (size, count) = (self.system.size(), block.len() / self.system.size());
-        let columns = MatMut::from_column_major_slice_mut(block, size, count);
+    /// How many of a row's entries can be other than zero.
+    pub(super) fn row_length(&self) -> usize {
+        if self.jacobian.offset { 7 } else { 2 * self.system.problem.unknowns_per_point() }
+    }
+
+    /// Solves for each column.
+    pub(super) fn solve(&self, columns: MatMut<'_, f64>) {
         match &self.factor {
-            Factor::Dense(factor) => factor.solve_in_place(columns),
+            Factor::Dense(factor) => factor.solve(columns),
             Factor::Sparse(factor) => factor.solve_in_place(columns),
         }
     }
 
     /// The sum of the weighted squares of `values`.
     pub(super) fn cost_of(&self, values: impl Iterator<Item = f64>) -> f64 {
-        values.zip(self.weights).map(|(value, weight)| weight * value * value).sum()
+        values.zip(&*self.weights).map(|(value, weight)| weight * value * value).sum()
     }
 
-    /// The move that a gradient asks for. `choose` turns the bend that it asks for into that made.
+    pub(super) fn bending(&self) -> &Bending {
+        self.bending.get_or_init(|| {
+            let bends = || self.jacobian.slopes.iter().map(|slopes| slopes.bend);
+            let pulls = bends().zip(&*self.weights).map(|(slope, weight)| slope * weight);
+            let coupling = self.system.gather(&self.jacobian, pulls);
+            let (follow, whole) = (self.held(&coupling).points, self.cost_of(bends()));
+            let information = (whole - dot(&follow, &coupling)).max(whole * f64::EPSILON);
+            Bending { follow, information }
+        })
+    }
+
+    /// The move that a gradient asks for, with the bend as it is.
+    pub(super) fn held(&self, by_points: &[f64]) -> Move {
+        let mut points = by_points.to_vec();
+        self.solve(MatMut::from_column_major_slice_mut(&mut points, by_points.len(), 1));
+        Move { points, bend: 0.0 }
+    }
+
+    /// The same with the bend free. `choose` turns the bend that it asks for into that made.
     pub(super) fn answer(
         &self,
         by_points: &[f64],
         by_bend: f64,
         choose: impl Fn(f64) -> f64,
     ) -> Move {
-        let bends = || self.jacobian.slopes.iter().map(|slopes| slopes.bend);
-        let pulls = bends().zip(self.weights).map(|(slope, weight)| slope * weight);
-        let coupling = self.system.gather(self.jacobian, pulls);
-        let mut block = [by_points, &coupling].concat();
-        self.solve(&mut block);
-        // `follow` is the move of the points that best imitates a unit bend.
-        let (alone, follow) = block.split_at(by_points.len());
-        let whole = self.cost_of(bends());
-        let information = (whole - dot(follow, &coupling)).max(whole * f64::EPSILON);
+        let (Bending { follow, information }, mut points) =
+            (self.bending(), self.held(by_points).points);
         let bend = choose((by_bend - dot(follow, by_points)) / information.max(f64::MIN_POSITIVE));
-        let points = alone.iter().zip(follow).map(|(alone, follow)| alone - bend * follow);
-        Move { points: points.collect(), bend, information }
+        add_scaled(&mut points, &-bend, follow);
+        Move { points, bend }
     }
 
-    /// Takes off `values` what a move of the points can explain.
-    pub(super) fn absorb(&self, values: &mut [f64]) {
-        let weighted = values.iter().zip(self.weights).map(|(value, weight)| value * weight);
-        let mut moves = self.system.gather(self.jacobian, weighted);
-        self.solve(&mut moves);
-        let width = self.system.problem.unknowns_per_point();
-        let offset = moves[moves.len() - 1];
-        let along = |point: usize, end: &[f64; 3]| dot(&moves[point * width..][..width], end);
-        for ((value, slopes), seen) in
-            values.iter_mut().zip(&self.jacobian.slopes).zip(&self.system.problem.observations)
-        {
-            *value -= along(seen.a, &slopes.ends[0])
-                + seen.b.map_or(0.0, |b| along(b, &slopes.ends[1]) + offset);
-        }
+    /// Takes off `values` what a move of the points can explain, for `K` sets of them at once.
+    pub(super) fn absorb<const K: usize>(&self, values: &mut [[f64; K]]) {
+        let (size, length) = (self.system.size(), self.row_length());
+        let mut moves = vec![[0.0; K]; size];
+        vectorised(
+            #[inline(always)]
+            || {
+                for (observation, (&value, weight)) in values.iter().zip(&*self.weights).enumerate()
+                {
+                    for &(unknown, slope) in &self.row(observation)[..length] {
+                        add_times(&mut moves[unknown], slope * weight, value);
+                    }
+                }
+            },
+        );
+        self.solve(MatMut::from_row_major_slice_mut(moves.as_flattened_mut(), size, K));
+        vectorised(
+            #[inline(always)]
+            || {
+                for (observation, value) in values.iter_mut().enumerate() {
+                    let mut left = *value;
+                    for &(unknown, slope) in &self.row(observation)[..length] {
+                        add_times(&mut left, -slope, moves[unknown]);
+                    }
+                    *value = left;
+                }
+            },
+        );
     }
 }

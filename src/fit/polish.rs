@@ -6,6 +6,7 @@ use super::model::{Slopes, State};
 use super::network::Network;
 use super::normal::{Jacobian, Move};
 use super::problem::{Problem, STIFFEST};
+use crate::progress::report;
 use crate::real::dot;
 use crate::{Error, Measurements, Real};
 
@@ -20,7 +21,8 @@ pub(super) fn radius<T: Real>(
     }
     let observed = exact_observations(problem, found, measurements);
     let (mut state, mut last_gain) = (found.state.widened(like), None::<T>);
-    for _ in 0..like.bits() {
+    for step in 1..=like.bits() {
+        report(format_args!("Refining the fit, step {step}"));
         let jacobian = network.jacobian(&state);
         let pulls: Vec<T> = (network.predictions(&state).zip(&observed))
             .map(|(predicted, (value, weight))| (value.clone() - &predicted) * weight)
@@ -41,8 +43,10 @@ pub(super) fn radius<T: Real>(
             slopes: jacobian.slopes.iter().map(rough).collect(),
             offset: jacobian.offset,
         };
-        let Some(normal) = network.system.factor(&rough, &found.weights, RIDGE) else { break };
-        let Move { points, bend, .. } =
+        let Some(normal) = network.system.factor(rough.into(), &found.weights, RIDGE) else {
+            break;
+        };
+        let Move { points, bend } =
             normal.answer(&unit, (by_bend.clone() / &size).approx(), |bend| bend);
         let widen = |step: f64| like.constant(step) * &size;
         let moves: Vec<T> = points.into_iter().map(widen).collect();
@@ -56,7 +60,7 @@ pub(super) fn radius<T: Real>(
             break;
         }
         last_gain = Some(gain);
-        state = network.stepped(&state, &moves, &widen(bend));
+        state = state.stepped(&moves, problem.unknowns_per_point(), &widen(bend));
         if state.curvature.approx() <= 0.0 {
             break;
         }

@@ -6,6 +6,9 @@ use super::descent::{Adjustment, Model, RIDGE, bend_to};
 /// step then puts it within a thousandth of the valley's width.
 const CLOSE: f64 = 0.03;
 
+/// A valley is a parabola if its cost is within this share of one. That is as close.
+const PARABOLIC: f64 = 0.004;
+
 /// A sound end takes one to three trials, and a level valley from a hemisphere to the plane ten.
 const MOST_TRIALS: usize = 40;
 
@@ -21,6 +24,11 @@ pub(crate) struct Valley<S> {
 impl<S> Valley<S> {
     pub(crate) fn holds(&self, bend: f64) -> bool {
         (self.low..=self.high).contains(&bend)
+    }
+
+    /// Whether it reaches the plane.
+    pub(crate) fn is_open(&self) -> bool {
+        self.low == 0.0
     }
 
     pub(crate) fn absorb(&mut self, other: Self) {
@@ -50,7 +58,7 @@ pub(crate) fn valleys<M: Model>(
     let mut valleys: Vec<Valley<M::State>> = Vec::new();
     for fit in fits.iter().filter(|fit| fit.cost <= limit) {
         let bend = M::bend(&fit.state);
-        let information = model.step(fit, RIDGE, Some(0.0)).map_or(0.0, |step| step.information);
+        let information = model.information(fit).unwrap_or(0.0);
         let reach = ((limit - fit.cost) / information.max(f64::MIN_POSITIVE)).sqrt();
         // On a level floor every start stops somewhere else, and all lead the same way.
         let is_level = reach > model.stride(bend);
@@ -62,8 +70,12 @@ pub(crate) fn valleys<M: Model>(
             };
             if valleys.iter().any(is_covered) { bend } else { end(model, fit, step, limit) }
         };
+        let [low, high] = (!is_level && reach < bend)
+            .then(|| ends_of_parabola(model, fit, reach, limit))
+            .flatten()
+            .unwrap_or_else(|| [end(-reach), end(reach)]);
         // Rounding hides any gentler bend than ε.
-        let (low, high) = (end(-reach), end(reach).max(f64::EPSILON));
+        let high = high.max(f64::EPSILON);
         let mut joined = Valley { low, high, floors: vec![fit.clone()] };
         valleys
             .extract_if(.., |other| other.low <= high && low <= other.high)
@@ -75,16 +87,35 @@ pub(crate) fn valleys<M: Model>(
 }
 // ANCHOR_END: valleys
 
+/// The ends of a valley that is the parabola of its linear model, as one step to each side shows.
+/// What a step leaves to gain raises both sides, and a skew raises one and lowers the other, so
+/// the two cannot hide each other.
+fn ends_of_parabola<M: Model>(
+    model: &M,
+    floor: &Adjustment<M::State>,
+    reach: f64,
+    limit: f64,
+) -> Option<[f64; 2]> {
+    let end = |step: f64| {
+        let state = model.step(floor, RIDGE, Some(step), floor.negligible(model.problem()))?.state;
+        let rise =
+            (Adjustment::at(model, state, &floor.weights).cost - floor.cost) / (limit - floor.cost);
+        ((rise - 1.0).abs() < PARABOLIC).then(|| M::bend(&floor.state) + step / rise.sqrt())
+    };
+    Some([end(-reach)?, end(reach)?])
+}
+
 /// Where the cost reaches `limit`, on the side of the first `step`. The root of the rise in cost
 /// is nearly straight in the bend, so this is the secant method on that.
 fn end<M: Model>(model: &M, floor: &Adjustment<M::State>, mut step: f64, limit: f64) -> f64 {
-    let (start, tightest) = (M::bend(&floor.state), model.tightest());
+    // A wild point that was dropped still counts in the longest distance.
+    let tightest = model.tightest().max(2.0 * M::bend(&floor.state));
     let rise = |cost: f64| ((cost - floor.cost).max(0.0) / (limit - floor.cost)).sqrt();
     let (mut inside, mut outside) = (floor.clone(), None::<(f64, f64)>);
     for _ in 0..MOST_TRIALS {
         let (from, below) = (M::bend(&inside.state), rise(inside.cost));
         let stride = model.stride(from);
-        let bend = (from + step.clamp(-stride, stride)).clamp(0.0, tightest.max(start));
+        let bend = (from + step.clamp(-stride, stride)).clamp(0.0, tightest);
         let Some(trial) = bend_to(model, &inside, bend).filter(|_| bend != from) else { break };
         let above = rise(trial.cost);
         let to_limit = (1.0 - below) / (above - below).max(0.0);

@@ -5,13 +5,16 @@ use std::rc::Rc;
 
 use super::descent::{Adjustment, Model, improve};
 use super::graph::Graph;
-use super::model::{Figure, State, direction_of, place_of};
+use super::model::{State, direction_of, place_of};
 use super::network::Network;
 use super::problem::{Observation, Problem};
 use super::start::{GENTLE_RADIUS, angle, crossings};
+use crate::real::dot;
+use crate::real::geometry::{moved, scatter};
+use crate::real::small::falling_eigenpairs;
 
 /// Cauchy's loss turns at this many typical residuals, where it costs clean data little.
-const WIDTH: f64 = 3.0;
+pub(super) const WIDTH: f64 = 3.0;
 
 /// A route network with blunders settles in twenty rounds or so, of two steps each.
 const MOST_ROUNDS: usize = 40;
@@ -31,9 +34,10 @@ fn loss(widths: f64) -> f64 {
 /// The typical size of a residual, in its own sigmas: the median of the largest, as many as there
 /// are spare links. A fit can bring all the others to zero, so the plain median would flatter it.
 pub(super) fn typical(problem: &Problem, residuals: &[f64]) -> f64 {
-    let mut sizes: Vec<f64> =
-        problem.links().iter().zip(residuals).map(|(seen, r)| (r / seen.sigma).abs()).collect();
-    let middle = *sizes.select_nth_unstable_by(problem.spare_links() / 2, |a, b| b.total_cmp(a)).1;
+    let fair = problem.fair().iter().zip(residuals);
+    let mut sizes: Vec<f64> = fair.map(|(seen, r)| (r / seen.sigma).abs()).collect();
+    let spare = problem.spare_links() * sizes.len() / problem.distances();
+    let middle = *sizes.select_nth_unstable_by(spare / 2, |a, b| b.total_cmp(a)).1;
     middle.max(problem.least_scatter() / WIDTH)
 }
 
@@ -65,7 +69,7 @@ pub(super) fn fit(network: &Network<'_>, graph: &Graph, mut state: State) -> Sta
                 improve(network, Adjustment::at(network, state, &weights), 1);
         }
         let narrower = WIDTH * typical(problem, &residuals);
-        if reseat(network, graph, &mut state, &residuals, narrower) {
+        if reseat_all(network, graph, &mut state, &residuals, narrower) {
             residuals = network.residuals(&state);
         } else if narrower > 0.8 * width {
             break;
@@ -78,51 +82,63 @@ pub(super) fn fit(network: &Network<'_>, graph: &Graph, mut state: State) -> Sta
     state
 }
 
-/// Moves each point that fits badly to the crossing of two of its links that fits all of them
-/// best, which no small step could do. Says whether any moved.
-fn reseat(
+/// Reseats each point that fits badly. Says whether any moved.
+fn reseat_all(
     network: &Network<'_>,
     graph: &Graph,
     state: &mut State,
     residuals: &[f64],
     width: f64,
 ) -> bool {
-    let (problem, mut moved) = (network.problem(), false);
-    let radius = Network::radius(state.curvature).min(GENTLE_RADIUS * problem.longest);
+    let (seen, mut any) = (&network.problem().observations, false);
     for (point, links) in graph.neighbours.iter().enumerate() {
-        let seen = |link: usize| problem.observations[link];
-        let start = links.iter().map(|&(_, link)| loss(residuals[link] / seen(link).sigma / width));
+        let start = links.iter().map(|&(_, link)| loss(residuals[link] / seen[link].sigma / width));
         // Clean links cost an eighth each, and one that is well out costs 1.
-        if start.sum::<f64>() < 1.0 + links.len() as f64 / 4.0 {
-            continue;
-        }
-        let cost = |place: [f64; 2]| -> f64 {
-            let ends = || links.iter().map(|&(other, _)| other);
-            let star = State {
-                places: ends().map(|end| state.places[end]).chain([place]).collect(),
-                heights: ends().chain([point]).map(|end| state.heights[end]).collect(),
-                ..*state
-            };
-            let figure = Figure::new(&star, network.kind);
-            let rays = links.iter().enumerate();
-            rays.map(|(a, &(_, link))| Observation { a, b: Some(links.len()), ..seen(link) })
-                .map(|ray| loss((ray.value - figure.predict(&ray)) / ray.sigma / width))
-                .sum()
-        };
-        let circle = |which: usize| {
-            let (other, link) = links[which % links.len()];
-            let centre = direction_of(&state.places[other], radius);
-            (centre, angle(network.kind, seen(link).value, radius))
-        };
-        let tries = (0..CROSSINGS.min(links.len() * (links.len() - 1) / 2)).filter_map(|k| {
-            let first = k * links.len().div_ceil(CROSSINGS);
-            crossings(circle(first), circle(first + 1 + k / links.len()))
-        });
-        let places = tries.flatten().map(|unit| place_of(&unit, radius));
-        let best = places.map(|place| (place, cost(place))).min_by(|a, b| a.1.total_cmp(&b.1));
-        if let Some((place, _)) = best.filter(|best| best.1 < cost(state.places[point]) - 1.0) {
-            (state.places[point], moved) = (place, true);
+        if start.sum::<f64>() >= 1.0 + links.len() as f64 / 4.0 {
+            let rays = links.iter().map(|&(a, link)| Observation { a, ..seen[link] });
+            any |= reseat(network, state, point, &rays.collect::<Vec<_>>(), width);
         }
     }
-    moved
+    any
+}
+
+/// Moves a point where no small step could, if it fits its `rays` better there: to a crossing of two
+/// of them, or across the great circle that their other ends `a` lie nearest. Says whether it moved.
+pub(super) fn reseat(
+    network: &Network<'_>,
+    state: &mut State,
+    point: usize,
+    rays: &[Observation],
+    width: f64,
+) -> bool {
+    let radius = Network::radius(state.curvature).min(GENTLE_RADIUS * network.problem().longest);
+    let cost = |place: [f64; 2]| -> f64 {
+        let ends = || rays.iter().map(|ray| ray.a);
+        let star = State {
+            places: ends().map(|end| state.places[end]).chain([place]).collect(),
+            heights: ends().chain([point]).map(|end| state.heights[end]).collect(),
+            ..*state
+        };
+        let figure = network.figure(&star);
+        (rays.iter().enumerate().map(|(a, ray)| Observation { a, b: Some(rays.len()), ..*ray }))
+            .map(|ray| loss((ray.value - figure.predict(&ray)) / ray.sigma / width))
+            .sum()
+    };
+    let circle = |which: usize| {
+        let ray = rays[which % rays.len()];
+        (direction_of(&state.places[ray.a], radius), angle(network.kind, ray.value, radius))
+    };
+    let tries = (0..CROSSINGS.min(rays.len() * (rays.len() - 1) / 2)).filter_map(|k| {
+        let first = k * rays.len().div_ceil(CROSSINGS);
+        crossings(circle(first), circle(first + 1 + k / rays.len()))
+    });
+    let units: Vec<[f64; 3]> = (0..rays.len()).map(|which| circle(which).0).collect();
+    let mirrored = falling_eigenpairs(3, &scatter(&units)).ok().map(|axes| {
+        let (own, pole) = (direction_of(&state.places[point], radius), &axes[2].vector);
+        moved(&own, &(-2.0 * dot(&own, pole)), &[pole[0], pole[1], pole[2]])
+    });
+    let places = tries.flatten().chain(mirrored).map(|unit| place_of(&unit, radius));
+    let best = places.map(|place| (place, cost(place))).min_by(|a, b| a.1.total_cmp(&b.1));
+    let better = best.filter(|best| best.1 < cost(state.places[point]) - 1.0);
+    better.inspect(|&(place, _)| state.places[point] = place).is_some()
 }

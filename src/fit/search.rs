@@ -10,8 +10,11 @@ use super::graph::Graph;
 use super::likelihood::{Hints, Minima, distinct};
 use super::model::State;
 use super::network::Network;
+use super::problem::Problem;
 use super::robust;
 use super::start::Completion;
+use crate::real::{pair_count, pair_index};
+use crate::statistics::{FALSE_ALARM, critical_value};
 use crate::{Error, Stop};
 
 /// Steps in 1/R from the plane to the smallest sphere. A valley draws in starts from several
@@ -36,6 +39,9 @@ const MOST_FOLDED: usize = 150;
 /// With fewer spare links, a robust fit has too little to tell good from bad.
 const ROBUST_SPARE: usize = 5;
 
+/// With this many spare links a point, from thirteen points on, blunders show in a plain fit too.
+const PLAIN_SPARE: usize = 4;
+
 /// Residuals below this share of the longest distance show a large network to be unfolded.
 const UNFOLDED: f64 = 5e-3;
 
@@ -45,8 +51,8 @@ const FEW_LINKS: usize = 45;
 /// Steps allowed to a start before it is known to lead anywhere.
 const TRIAL_STEPS: usize = 30;
 
-pub(super) struct Search<'a> {
-    network: &'a Network<'a>,
+pub(super) struct Search<'a, 'p> {
+    network: &'a Network<'p>,
     weights: Rc<[f64]>,
     graph: Graph,
     completion: Completion,
@@ -55,8 +61,8 @@ pub(super) struct Search<'a> {
     offset: Option<f64>,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(network: &'a Network<'a>, weights: &Rc<[f64]>, offset: Option<f64>) -> Self {
+impl<'a, 'p> Search<'a, 'p> {
+    pub(super) fn new(network: &'a Network<'p>, weights: &Rc<[f64]>, offset: Option<f64>) -> Self {
         let graph = network.problem().graph(weights);
         let completion = Completion::new(network.problem(), network.kind, &graph);
         Self {
@@ -73,24 +79,8 @@ impl<'a> Search<'a> {
         Ok(State { offset: self.offset, ..self.completion.place(curvature)? })
     }
 
-    /// The starts, most promising first: each that fits better than its neighbours, then the rest.
-    /// They are rated by the sizes of their residuals, which one blunder cannot swamp.
     fn starts(&self) -> Result<Vec<State>, Error> {
-        let curvature = |k: usize| (k as f64 / STEPS as f64 / self.completion.smallest).powi(2);
-        let states = (0..=STEPS).map(|k| self.place(curvature(k)));
-        let states = states.collect::<Result<Vec<_>, _>>()?;
-        let rate = |state: &State| -> f64 {
-            let residuals = self.network.residuals(state).into_iter().zip(&*self.weights);
-            residuals.map(|(residual, weight)| residual.abs() * weight.sqrt()).sum()
-        };
-        let misses: Vec<f64> = states.iter().map(rate).collect();
-        let is_dip =
-            |k: usize| misses[k] <= misses[k.saturating_sub(1)].min(misses[STEPS.min(k + 1)]);
-        let mut ranked: Vec<(usize, State)> = states.into_iter().enumerate().collect();
-        ranked.sort_by_key(|&(k, _)| (!is_dip(k), misses[k].to_bits()));
-        let hopeless = HOPELESS * misses[ranked[0].0];
-        ranked.retain(|&(k, _)| is_dip(k) || misses[k] < hopeless);
-        Ok(ranked.into_iter().map(|(_, state)| state).collect())
+        ranked_starts(self.network, &self.completion, &self.weights, self.offset)
     }
 
     fn is_thin(&self) -> bool {
@@ -99,7 +89,7 @@ impl<'a> Search<'a> {
     }
 
     fn folds(&self) -> Option<&Folds> {
-        let Network { system, kind } = self.network;
+        let Network { system, kind, .. } = self.network;
         (self.is_thin() && system.problem.points() <= MOST_FOLDED)
             .then(|| self.folds.get_or_init(|| Folds::new(system.problem, *kind, &self.graph)))
     }
@@ -194,13 +184,68 @@ impl<'a> Search<'a> {
     }
 }
 
-pub(super) fn trial(network: &Network<'_>, state: State, weights: &Rc<[f64]>) -> Adjustment<State> {
-    improve(network, Adjustment::at(network, state, weights), TRIAL_STEPS)
+/// The starts, most promising first: each that fits better than its neighbours, then the rest.
+/// They are rated by the sizes of their residuals, which one blunder cannot swamp.
+pub(super) fn ranked_starts(
+    network: &Network<'_>,
+    completion: &Completion,
+    weights: &[f64],
+    offset: Option<f64>,
+) -> Result<Vec<State>, Error> {
+    let curvature = |k: usize| (k as f64 / STEPS as f64 / completion.smallest).powi(2);
+    let states = (0..=STEPS).map(|k| Ok(State { offset, ..completion.place(curvature(k))? }));
+    let states = states.collect::<Result<Vec<_>, Error>>()?;
+    let rate = |state: &State| -> f64 {
+        let residuals = network.residuals(state).into_iter().zip(weights);
+        residuals.map(|(residual, weight)| residual.abs() * weight.sqrt()).sum()
+    };
+    let misses: Vec<f64> = states.iter().map(rate).collect();
+    let is_dip = |k: usize| misses[k] <= misses[k.saturating_sub(1)].min(misses[STEPS.min(k + 1)]);
+    let mut ranked: Vec<(usize, State)> = states.into_iter().enumerate().collect();
+    ranked.sort_by_key(|&(k, _)| (!is_dip(k), misses[k].to_bits()));
+    let hopeless = HOPELESS * misses[ranked[0].0];
+    ranked.retain(|&(k, _)| is_dip(k) || misses[k] < hopeless);
+    Ok(ranked.into_iter().map(|(_, state)| state).collect())
+}
+
+/// The minimum of a plainly good table, which needs no search: the one that its closed form
+/// suggests, if that fits and no residual is larger than chance allows.
+pub(super) fn at_once(network: &Network<'_>, hints: &Hints) -> Option<Minima<State>> {
+    let (problem, &[radius]) = (network.problem(), &hints.radii[..]) else { return None };
+    let (points, links) = (problem.points(), problem.links());
+    let is_checked =
+        !hints.robust || !(ROBUST_SPARE..PLAIN_SPARE * points).contains(&problem.spare_links());
+    if !(hints.trusted && is_checked && problem.is_complete && links.len() == pair_count(points)) {
+        return None;
+    }
+    let between = |a, b| links[pair_index(points, a, b)].value;
+    let start =
+        Completion::of_table(problem, network.kind, false, between).place(radius.powi(-2)).ok()?;
+    let fit = trial(network, start, &problem.weights().into());
+    let typical = robust::typical(problem, &fit.residuals);
+    let limit = typical / critical_value(0.5, None)
+        * critical_value(FALSE_ALARM / links.len() as f64, None);
+    let is_usual = links.iter().zip(&fit.residuals).all(|(seen, r)| r.abs() <= limit * seen.sigma);
+    (fit.stop == Stop::Converged && is_usual && is_unfolded(problem, typical)).then(|| Minima {
+        plain: vec![fit],
+        robust: None,
+        ln_untried: None,
+    })
+}
+
+pub(super) fn trial<M: Model>(
+    model: &M,
+    state: M::State,
+    weights: &Rc<[f64]>,
+) -> Adjustment<M::State> {
+    improve(model, Adjustment::at(model, state, weights), TRIAL_STEPS)
 }
 
 /// Whether the state fits most of the distances, blunders aside.
 pub(super) fn unfolds(network: &Network<'_>, state: &State) -> bool {
-    let problem = network.problem();
-    let typical = robust::typical(problem, &network.residuals(state));
+    is_unfolded(network.problem(), robust::typical(network.problem(), &network.residuals(state)))
+}
+
+fn is_unfolded(problem: &Problem, typical: f64) -> bool {
     typical * problem.observations[0].sigma < UNFOLDED * problem.longest
 }

@@ -14,6 +14,15 @@ use crate::{Error, Kind};
 const LANDMARKS: usize = 64;
 const LANDMARKS_IF_COMPLETE: usize = 16;
 
+/// A small table is placed straight from its distances only if it is plainly good, and then these do.
+const LANDMARKS_IF_PLAIN: usize = 6;
+
+/// In a band so thin that a few landmarks cannot tell its sides apart, this many can.
+const LANDMARKS_IF_FINE: usize = 128;
+
+/// A path round a wild distance needs one hub that is not at either end of it.
+const HUBS: usize = 3;
+
 /// A sphere this many times the longest distance stands in for the plane, where directions are
 /// needed. It bends no distance by more than 1e-4 of itself.
 pub(super) const GENTLE_RADIUS: f64 = 30.0;
@@ -45,46 +54,93 @@ pub(super) struct Completion {
     longest: f64,
 }
 
+/// The shortest ways from a point to every other, and its measured distances with their other ends.
+type Survey = (Vec<f64>, Vec<(usize, f64)>);
+
+impl Part {
+    /// Picks at most `most` landmarks. Also returns the longest path from any of them.
+    fn new(
+        points: Vec<usize>,
+        most: usize,
+        longest: f64,
+        links_of: impl Fn(usize) -> usize,
+        survey: impl Fn(usize) -> Survey,
+    ) -> (Self, f64) {
+        let mut nearest = vec![f64::INFINITY; points.len()];
+        let (mut landmarks, mut reaches, mut diameter) = (Vec::new(), Vec::new(), 0.0);
+        for _ in 0..points.len().min(most) {
+            // Far from the other landmarks, and well linked, so that its paths are direct.
+            let merit = |k: usize| nearest[k].min(longest) * links_of(points[k]) as f64;
+            let next =
+                (0..points.len()).max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(0);
+            let (paths, measured) = survey(points[next]);
+            let farthest = points.iter().map(|&point| paths[point]).fold(0.0, f64::max);
+            diameter = farthest.max(diameter);
+            let mut reach: Vec<_> = points.iter().map(|&point| Reach::Path(paths[point])).collect();
+            // A shorter path may run through a blunder, so it wins only over the absurd.
+            for (other, value) in measured.into_iter().filter(|link| link.1 <= 2.0 * farthest) {
+                reach[points.partition_point(|&point| point < other)] = Reach::Measured(value);
+            }
+            for (nearest, &point) in nearest.iter_mut().zip(points.iter()) {
+                *nearest = nearest.min(paths[point]);
+            }
+            nearest[next] = -1.0;
+            landmarks.push(next);
+            reaches.push(reach);
+        }
+        (Self { points, landmarks, reaches }, diameter)
+    }
+}
+
 impl Completion {
     pub(super) fn new(problem: &Problem, kind: Kind, graph: &Graph) -> Self {
         let most = if graph.is_complete() { LANDMARKS_IF_COMPLETE } else { LANDMARKS };
-        let mut diameter: f64 = 0.0;
-        let mut complete = |points: Vec<usize>| {
-            let mut nearest = vec![f64::INFINITY; points.len()];
-            let (mut landmarks, mut reaches) = (Vec::new(), Vec::new());
-            for _ in 0..points.len().min(most) {
-                // Far from the other landmarks, and well linked, so that its paths are direct.
-                let merit = |k: usize| {
-                    nearest[k].min(problem.longest) * graph.neighbours[points[k]].len() as f64
-                };
-                let next =
-                    (0..points.len()).max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(0);
-                let paths = graph.paths(points[next], |link| problem.observations[link].value);
-                let farthest = points.iter().map(|&point| paths[point]).fold(0.0, f64::max);
-                diameter = diameter.max(farthest);
-                let mut reach: Vec<_> =
-                    points.iter().map(|&point| Reach::Path(paths[point])).collect();
-                for &(other, link) in &graph.neighbours[points[next]] {
-                    // A shorter path may run through a blunder, so it wins only over the absurd.
-                    let value = problem.observations[link].value;
-                    if value <= 2.0 * farthest {
-                        reach[points.partition_point(|&point| point < other)] =
-                            Reach::Measured(value);
-                    }
-                }
-                for (nearest, &point) in nearest.iter_mut().zip(points.iter()) {
-                    *nearest = nearest.min(paths[point]);
-                }
-                nearest[next] = -1.0;
-                landmarks.push(next);
-                reaches.push(reach);
-            }
-            Part { points, landmarks, reaches }
+        let length = |link: usize| problem.observations[link].value;
+        let survey = |from: usize| {
+            let measured = graph.neighbours[from].iter().map(|&(to, link)| (to, length(link)));
+            (graph.paths(from, length), measured.collect())
         };
-        let parts = graph.parts().into_iter().map(&mut complete).collect();
+        let links_of = |point: usize| graph.neighbours[point].len();
+        let part = |points| Part::new(points, most, problem.longest, links_of, survey);
+        Self::of_parts(
+            problem,
+            kind,
+            graph.parts().into_iter().map(part).collect(),
+            graph.is_complete(),
+        )
+    }
+
+    /// For a complete table, in O(N). Its paths are direct, or else by way of one of a few hubs.
+    pub(super) fn of_table(
+        problem: &Problem,
+        kind: Kind,
+        is_fine: bool,
+        between: impl Fn(usize, usize) -> f64,
+    ) -> Self {
+        let points = problem.points();
+        let row =
+            |a: usize| (0..points).map(|b| if a == b { 0.0 } else { between(a, b) }).collect();
+        let hubs: [Vec<f64>; HUBS] = std::array::from_fn(|hub| row(hub * points / HUBS));
+        let survey = |from: usize| {
+            let direct: Vec<f64> = row(from);
+            let path =
+                |to: usize| hubs.iter().map(|hub| hub[from] + hub[to]).fold(direct[to], f64::min);
+            ((0..points).map(path).collect(), direct.iter().copied().enumerate().collect())
+        };
+        let most = match is_fine {
+            true => LANDMARKS_IF_FINE,
+            false => points.isqrt().clamp(LANDMARKS_IF_PLAIN, LANDMARKS_IF_COMPLETE),
+        };
+        let part = Part::new((0..points).collect(), most, problem.longest, |_| 1, survey);
+        Self::of_parts(problem, kind, vec![part], true)
+    }
+
+    fn of_parts(problem: &Problem, kind: Kind, parts: Vec<(Part, f64)>, is_complete: bool) -> Self {
+        let diameter = parts.iter().map(|part| part.1).fold(0.0, f64::max);
+        let parts = parts.into_iter().map(|part| part.0).collect();
         // The longest shortest path is no blunder, but its detours can add a quarter to it.
         let diameter = diameter.max(problem.longest / LONGEST_SLIP);
-        let smallest = match graph.is_complete() {
+        let smallest = match is_complete {
             true => kind.smallest_radius(diameter),
             false => Kind::Arc.smallest_radius(diameter / 1.25),
         };

@@ -1,12 +1,13 @@
 //! A sphere held by a point on it, its outward normal there, and `1/R`. Those pass smoothly
 //! through the plane, as a centre and a radius do not.
 
+use super::lanes::add_times;
 use crate::Error;
 use crate::real::geometry::{cross, difference, direction, length, moved};
 use crate::real::small::falling_eigenpairs;
-use crate::real::{Eigenpair, add_scaled, dot};
+use crate::real::{Eigenpair, dot};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Surface {
     pub(super) anchor: [f64; 3],
     pub(super) normal: [f64; 3],
@@ -25,7 +26,7 @@ impl Surface {
 
     // ANCHOR: height
     /// A point's height above the surface, and its distance from the centre over the radius.
-    #[inline]
+    #[inline(always)]
     pub(super) fn height(&self, arm: &[f64; 3]) -> (f64, f64) {
         let level = dot(&self.normal, arm) + self.bend * dot(arm, arm) / 2.0;
         let lift = (1.0 + 2.0 * self.bend * level).max(0.0).sqrt();
@@ -39,19 +40,23 @@ impl Surface {
         [first, cross(&self.normal, &first)]
     }
 
-    /// For each point, the derivatives of its height: by a rise of the anchor, by two tilts of
-    /// the normal, and by the bend.
-    pub(super) fn slopes<'a>(&'a self, points: &'a [[f64; 3]]) -> impl Iterator<Item = [f64; 4]> {
-        let [first, second] = self.tangents();
-        points.iter().map(move |point| {
-            let arm = difference(point, &self.anchor);
-            let (height, lift) = self.height(&arm);
-            let rise = -1.0 - self.bend * dot(&self.normal, &arm);
-            let bend = (dot(&arm, &arm) - height * height) / 2.0;
-            // A point at the very centre pulls no way in particular.
-            let inverse = lift.max(f64::EPSILON.sqrt()).recip();
-            [rise, dot(&first, &arm), dot(&second, &arm), bend].map(|slope| slope * inverse)
-        })
+    /// The derivatives of a point's height: by a rise of the anchor, by a tilt of the normal along
+    /// each of its `tangents`, and by the bend. Last comes its residual.
+    #[inline(always)]
+    pub(super) fn row(&self, [first, second]: &[[f64; 3]; 2], point: &[f64; 3]) -> [f64; 5] {
+        let arm = difference(point, &self.anchor);
+        let (height, lift) = self.height(&arm);
+        let rise = -1.0 - self.bend * dot(&self.normal, &arm);
+        let bend = (dot(&arm, &arm) - height * height) / 2.0;
+        // A point at the very centre pulls no way in particular.
+        let inverse = lift.max(f64::EPSILON.sqrt()).recip();
+        [
+            rise * inverse,
+            dot(first, &arm) * inverse,
+            dot(second, &arm) * inverse,
+            bend * inverse,
+            -height,
+        ]
     }
 
     /// `a`, `n` and `d`.
@@ -66,16 +71,13 @@ impl Surface {
     }
 }
 
+pub(super) type Moments = [[f64; 5]; 5];
+
 /// `Σ weight·row·rowᵀ`.
-pub(super) fn moments<const K: usize>(
-    rows: impl Iterator<Item = [f64; K]>,
-    weights: &[f64],
-) -> [[f64; K]; K] {
-    let mut total = [[0.0; K]; K];
+pub(super) fn moments(rows: impl Iterator<Item = [f64; 5]>, weights: &[f64]) -> Moments {
+    let mut total = [[0.0; 5]; 5];
     for (row, weight) in rows.zip(weights) {
-        for (line, entry) in total.iter_mut().zip(row) {
-            add_scaled(line, &(weight * entry), &row);
-        }
+        (0..5).for_each(|k| add_times(&mut total[k], weight * row[k], row));
     }
     total
 }
@@ -86,8 +88,16 @@ pub(super) fn algebraic(
     points: &[[f64; 3]],
     weights: &[f64],
 ) -> Result<Vec<(f64, Option<Surface>)>, Error> {
-    let rows = points.iter().map(|&[x, y, z]| [x, y, z, x * x + y * y + z * z, 1.0]);
-    let sums = moments(rows, weights);
+    algebraic_of(moments(points.iter().map(algebraic_row), weights))
+}
+
+#[inline(always)]
+pub(super) fn algebraic_row(&[x, y, z]: &[f64; 3]) -> [f64; 5] {
+    [x, y, z, x * x + y * y + z * z, 1.0]
+}
+
+/// The same from the moments of those rows.
+pub(super) fn algebraic_of(sums: Moments) -> Result<Vec<(f64, Option<Surface>)>, Error> {
     let mean = sums[4].map(|sum| sum / sums[4][4]);
     // About the mean, the gradient of the equation has the mean square |n|² + (size·a)².
     let size = (4.0 * (mean[3] - dot(&mean[..3], &mean[..3]))).max(f64::EPSILON).sqrt();

@@ -239,9 +239,17 @@ impl<T: Number> Measurements<T> {
 
     /// The pairs among some points of a complete table, each with its place among them all.
     pub(crate) fn pairs_among(&self, points: &[usize]) -> impl Iterator<Item = (usize, Pair<T>)> {
-        pairs(points.len()).filter_map(move |(a, b)| {
+        self.pairs_of(pairs(points.len()).map(|(a, b)| [points[a], points[b]]))
+    }
+
+    /// The same for the pairs with these ends.
+    pub(crate) fn pairs_of(
+        &self,
+        ends: impl Iterator<Item = [usize; 2]>,
+    ) -> impl Iterator<Item = (usize, Pair<T>)> {
+        ends.filter_map(move |[a, b]| {
             let Data::Table { cells, sigmas, .. } = &self.data else { return None };
-            let (a, b) = (points[a].min(points[b]), points[a].max(points[b]));
+            let (a, b) = (a.min(b), a.max(b));
             let place = pair_index(self.points, a, b);
             let sigma = sigmas.as_ref().map(|sigmas| sigmas[place]);
             Some((place, Pair { a, b, distance: cells[place].clone(), sigma }))

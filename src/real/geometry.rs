@@ -3,8 +3,9 @@
 use crate::Real;
 use crate::real::{Field, add_scaled, dot};
 
+#[inline(always)]
 pub(crate) fn difference<T: Field>(a: &[T; 3], b: &[T; 3]) -> [T; 3] {
-    [0, 1, 2].map(|k| a[k].clone() - &b[k])
+    [a[0].clone() - &b[0], a[1].clone() - &b[1], a[2].clone() - &b[2]]
 }
 
 /// `a + factor·b`.

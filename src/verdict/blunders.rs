@@ -96,7 +96,7 @@ fn settle<M: Likelihood>(model: &M, fit: Adjustment<M::State>, tests: usize) -> 
     let (problem, full) = (model.problem(), model.problem().weights());
     let mut current = Cleaned::new(model, fit);
     for dropping in [true, false] {
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..if dropping || current.fit.weights.contains(&0.0) { MOST_ROUNDS } else { 0 } {
             let excesses = excesses(problem, &current, tests);
             let changes = match dropping {
                 true => worst_apart(problem, &current, &excesses),
@@ -127,14 +127,16 @@ fn excesses<S>(
     };
     let sizes = analysis.standardised(problem, fit);
     let by_median = if analysis.degrees >= MEDIAN_DEGREES {
-        let used = (0..sizes.len()).filter(|&k| fit.uses(k)).filter_map(|k| sizes[k]);
-        let scatter = median(used.map(f64::abs).collect()) / critical_value(0.5, None);
-        critical(MEDIAN_EFFICIENCY * degrees) * scatter.max(floor)
+        let used = (0..sizes.len()).filter(|&k| fit.uses(k) && problem.is_fair(k));
+        let used: Vec<f64> = used.filter_map(|k| sizes[k].map(f64::abs)).collect();
+        let worth = MEDIAN_EFFICIENCY * degrees.min(used.len() as f64);
+        let scatter = median(used) / critical_value(0.5, None);
+        critical(worth) * scatter.max(floor)
     } else {
         f64::INFINITY
     };
     let [if_left_out, if_fitted] = [degrees, degrees - 1.0].map(critical);
-    let usual = median(problem.links().iter().map(|link| link.value).collect());
+    let usual = median(problem.fair().iter().map(|link| link.value).collect());
     let excess = |(k, size): (usize, Option<f64>)| {
         let size = size.map_or(0.0, f64::abs);
         let (critical, cost, others) = match fit.uses(k) {

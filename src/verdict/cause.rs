@@ -38,10 +38,10 @@ pub(super) fn common_cause<M: Likelihood>(
             .map(|fit| (Cause::OtherReading(model.radius_given(M::bend(&fit.state))), fit.cost))
             .or(offset)
     };
-    let dropped = cleaned.fit.weights.iter().filter(|&&weight| weight == 0.0).count();
+    let dropped = model.problem().count() - cleaned.fit.used(model.problem());
     let dropping_beats = |cost: f64| {
         is_clear(
-            ln_choose(whole.weights.len(), dropped)
+            ln_choose(model.problem().count(), dropped)
                 + ln_chance_of_gain(prior, cost, dropped, (cleaned.fit.cost, degrees)),
         )
     };

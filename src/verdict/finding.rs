@@ -60,6 +60,8 @@ pub(crate) enum Finding {
     GaveWay(Option<f64>),
     /// The likelihood is that of so many of the points.
     Sampled(usize),
+    /// There were so many distances that their residuals are not listed.
+    Unlisted(usize),
     /// A closed form gave every pair one sigma.
     PooledSigmas,
     /// The pairs' own sigmas overrode that stated.

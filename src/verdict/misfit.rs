@@ -12,12 +12,16 @@ use crate::statistics::ln_chance_of_gain;
 /// The scatter, if it is too large. A sample's `picked` worst residuals are in it for being so,
 /// and do not count.
 pub(super) fn scatter<S>(problem: &Problem, found: &Cleaned<S>, picked: usize) -> Option<Scatter> {
-    let weighed = found.fit.residuals.iter().zip(&*found.fit.weights);
-    let mut costs: Vec<f64> = weighed.map(|(r, weight)| weight * r * r).collect();
-    costs.select_nth_unstable_by(picked, |a, b| b.total_cmp(a));
+    let mut cost = found.fit.cost;
+    if picked > 0 {
+        let weighed = found.fit.residuals.iter().zip(&*found.fit.weights);
+        let mut costs: Vec<f64> = weighed.map(|(r, weight)| weight * r * r).collect();
+        costs.select_nth_unstable_by(picked, |a, b| b.total_cmp(a));
+        cost = costs[picked..].iter().sum();
+    }
     // A fit with no freedom can still fail to close, and then counts as having one degree.
     let degrees = found.analysis.degrees.saturating_sub(picked).max(1);
-    let test = VarianceTest::of(costs[picked..].iter().sum(), degrees);
+    let test = VarianceTest::of(cost, degrees);
     if problem.stated.is_some() {
         return test.fails().then_some(Scatter::TimesStated(test.ratio.sqrt()));
     }
@@ -50,7 +54,11 @@ pub(super) fn outlier<M: Likelihood>(model: &M, found: &Cleaned<M::State>, k: us
     let shrinkage = if fit.uses(k) { analysis.spread(fit, k).unwrap_or(1.0) } else { 1.0 };
     let radius = M::radius(M::bend(&fit.state));
     let (a, b) = model.problem().ends(k);
-    let [measured, expected] = model.problem().as_given(k, radius, fit.residuals[k] / shrinkage);
+    let [measured, expected] = model.problem().as_given(
+        &model.problem().observations[k],
+        radius,
+        fit.residuals[k] / shrinkage,
+    );
     Outlier { a, b, measured, expected, dropped: false }
 }
 

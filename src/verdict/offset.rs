@@ -2,10 +2,13 @@
 
 use super::blunders::Cleaned;
 use super::levels::FALSE_ALARM;
-use crate::fit::descent::{Adjustment, adjust};
+use crate::fit::descent::{Adjustment, adjust, approach};
 use crate::fit::likelihood::{Likelihood, Minima};
 use crate::statistics::ln_chance_of_gain;
 use crate::{Error, Method};
+
+/// The least gain, in variances, that chance gives as seldom as a false alarm.
+const CLEAR: f64 = 10.8;
 
 // ANCHOR: offset
 /// The fit with a free offset, if that gains more than chance would. A rough surface or a loose
@@ -16,10 +19,16 @@ pub(super) fn test<M: Likelihood>(
     degrees: usize,
 ) -> Option<Adjustment<M::State>> {
     let (problem, left) = (model.problem(), degrees.checked_sub(1)?);
-    let freed = adjust(model, model.with_offset(&own.state, true)?, &own.weights);
-    if ln_chance_of_gain(problem.prior(), own.cost, 1, (freed.cost, left)) > FALSE_ALARM.ln() {
+    let is_clear = |cost: f64| {
+        ln_chance_of_gain(problem.prior(), own.cost, 1, (cost, left)) < FALSE_ALARM.ln()
+    };
+    // One step finds nearly all the gain, so one that falls far short ends the search.
+    let least = CLEAR / 4.0 * problem.stated.map_or(own.cost / (degrees as f64 + CLEAR), |_| 1.0);
+    let near = approach(model, model.with_offset(&own.state, true)?, &own.weights, |_| least);
+    if own.cost - near.cost < least {
         return None;
     }
+    let freed = Some(adjust(model, near.state, &own.weights)).filter(|fit| is_clear(fit.cost))?;
     let Cleaned { fit, analysis } = Cleaned::new(model, freed);
     let belief = model.doubt(&fit, &analysis).belief;
     let (value, sigma) = model.offset(&fit, belief)?;

@@ -3,7 +3,7 @@
 use super::levels::{FALSE_ALARM, MUCH_BETTER, PATTERN_POINTS};
 use crate::fit::likelihood::Relief;
 use crate::real::geometry::{difference, mean};
-use crate::real::{add_scaled, dot};
+use crate::real::{Backend, add_scaled, vectorised};
 use crate::statistics::{Prior, ln_chance_of_gain};
 
 // ANCHOR: pattern
@@ -23,21 +23,25 @@ pub(super) fn share(relief: &[Relief], prior: Prior) -> Option<f64> {
 }
 // ANCHOR_END: pattern
 
+/// Each coordinate to the powers from 0 to 4.
+type Powers = [[f64; 5]; 3];
+
 /// Least squares by Gram–Schmidt, which passes over a term that the others already make.
 struct Regression {
     /// About their mean, each with the precision of its height.
-    places: Vec<([f64; 3], f64)>,
+    places: Vec<(Powers, f64)>,
     residuals: Vec<f64>,
     basis: Vec<Vec<f64>>,
 }
 
 impl Regression {
     fn new(relief: &[&Relief]) -> Self {
+        let powers = |x: f64| [1.0, x, x * x, x * x * x, (x * x) * (x * x)];
         let middle = mean(relief.iter().map(|point| point.place));
         Self {
             places: relief
                 .iter()
-                .map(|it| (difference(&it.place, &middle), it.precision))
+                .map(|it| (difference(&it.place, &middle).map(powers), it.precision))
                 .collect(),
             residuals: relief.iter().map(|point| point.height).collect(),
             basis: Vec::new(),
@@ -46,27 +50,30 @@ impl Regression {
 
     /// Returns the sum of squares that is left, and the number of terms so far.
     fn add_degrees(&mut self, degrees: std::ops::RangeInclusive<usize>) -> (f64, usize) {
-        for degree in degrees.map(|degree| degree as i32) {
+        for degree in degrees {
             for (i, j) in (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| (i, j))) {
-                let term = |&([x, y, z], precision): &([f64; 3], f64)| {
-                    precision * x.powi(i) * y.powi(j) * z.powi(degree - i - j)
+                let term = |&([x, y, z], precision): &(Powers, f64)| {
+                    precision * x[i] * y[j] * z[degree - i - j]
                 };
                 self.add(self.places.iter().map(term).collect());
             }
         }
-        (dot(&self.residuals, &self.residuals), self.basis.len())
+        (f64::inner(&self.residuals, &self.residuals), self.basis.len())
     }
 
     fn add(&mut self, mut term: Vec<f64>) {
-        let whole = dot(&term, &term);
+        let whole = f64::inner(&term, &term);
         for earlier in &self.basis {
-            let overlap = dot(earlier, &term);
-            add_scaled(&mut term, &-overlap, earlier);
+            let overlap = f64::inner(earlier, &term);
+            vectorised(
+                #[inline(always)]
+                || add_scaled(&mut term, &-overlap, earlier),
+            );
         }
-        let new = dot(&term, &term);
+        let new = f64::inner(&term, &term);
         if new > f64::EPSILON.sqrt() * whole {
             term.iter_mut().for_each(|entry| *entry /= new.sqrt());
-            let overlap = dot(&term, &self.residuals);
+            let overlap = f64::inner(&term, &self.residuals);
             add_scaled(&mut self.residuals, &-overlap, &term);
             self.basis.push(term);
         }

@@ -70,8 +70,7 @@ impl<S: Clone> Region<S> {
     /// Carries a valley that reaches the plane up to this bend, if no other valley is in the way.
     pub(super) fn open_from(&mut self, bend: f64) {
         let next = self.valleys.iter().rev().nth(1).map_or(f64::INFINITY, |valley| valley.low);
-        if let Some(open) =
-            self.valleys.last_mut().filter(|valley| valley.low == 0.0 && bend < next)
+        if let Some(open) = self.valleys.last_mut().filter(|valley| valley.is_open() && bend < next)
         {
             open.high = open.high.max(bend);
         }
@@ -88,14 +87,14 @@ impl<S: Clone> Region<S> {
     }
 
     pub(crate) fn is_open(&self) -> bool {
-        self.valleys.last().is_some_and(|valley| valley.low == 0.0)
+        self.valleys.last().is_some_and(Valley::is_open)
     }
 
     /// In the unit of the measurements.
     pub(crate) fn pieces<M: Likelihood<State = S>>(&self, model: &M) -> Vec<Interval> {
         let piece = |valley: &Valley<S>| Interval {
             lower: model.radius_given(valley.high),
-            upper: (valley.low > 0.0).then(|| model.radius_given(valley.low)),
+            upper: (!valley.is_open()).then(|| model.radius_given(valley.low)),
         };
         self.valleys.iter().map(piece).collect()
     }
@@ -103,9 +102,8 @@ impl<S: Clone> Region<S> {
     /// The best fit's radius and sigma, in the unit of the measurements, if it fixes them.
     pub(super) fn figures<M: Likelihood<State = S>>(&self, model: &M) -> Option<[f64; 2]> {
         let bend = M::bend(&self.best().state);
-        let (radius, variance) = (model.radius_given(bend), self.variance?);
-        (self.valleys.len() == 1 && !self.is_open())
-            .then(|| [radius, radius * variance.sqrt() / bend / f64::from(M::POWER)])
+        let sigma = M::sigma_of_radius(bend, self.variance?.sqrt()) / model.problem().scale;
+        (self.valleys.len() == 1 && !self.is_open()).then(|| [model.radius_given(bend), sigma])
     }
 
     /// The best fit at this bend, from a fresh start or along the best valley.

@@ -10,12 +10,15 @@ use crate::measurements::table::Table;
 use crate::{Kind, Real};
 
 /// `is_linear` says that the closed form can be trusted, and is only to be checked for faults.
+/// `is_circle` says that all the points together show no sphere, so that no sample of them will.
 pub(crate) fn choose<T: Real>(
     table: &Table<'_, T>,
     solution: Option<&Solution<T>>,
     is_linear: bool,
+    is_circle: bool,
 ) -> Vec<usize> {
-    let size = if is_linear { SMALL_SAMPLE } else { LARGE_SAMPLE };
+    let is_check = is_linear || (is_circle && table.points > LARGE_SAMPLE);
+    let size = if is_check { SMALL_SAMPLE } else { LARGE_SAMPLE };
     let suspects = if table.points > size { suspects(table, solution) } else { Vec::new() };
     table.spread(suspects, size)
 }

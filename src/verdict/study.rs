@@ -41,7 +41,7 @@ impl<S: Clone> Study<S> {
     ) -> Result<Self, Error> {
         let (problem, options, checks) = (model.problem(), question.options, question.hints.robust);
         problem.check_noise()?;
-        let tests = question.sampled_from.unwrap_or(0).max(problem.observations.len());
+        let tests = question.sampled_from.unwrap_or(0).max(problem.count());
         let clean = |minima: &Minima<S>| match checks {
             true => snoop(model, minima, tests),
             false => Cleaned::new(model, minima.plain[0].clone()),

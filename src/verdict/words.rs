@@ -187,6 +187,10 @@ impl Finding {
                  region.",
                 of_points(*points)
             ),
+            Self::Unlisted(distances) => format!(
+                "The residuals of all {distances} distances would fill gigabytes, and are not \
+                 listed. --residuals lists them."
+            ),
             Self::PooledSigmas => "This method gives every pair one sigma, the root mean square \
                 of those listed. Use --method fit to weigh each pair by its own."
                 .into(),

@@ -54,14 +54,15 @@ pub(super) fn save_plan(
 }
 
 /// Draws the fitted points, the residuals and the profile. Only a fit has points, so one is
-/// run if `reported` came from another method.
+/// run if `reported` came from another method, or was too large to list its residuals.
 pub(super) fn save_estimate(
     path: &Path,
     measurements: &Measurements,
     options: &Options,
     reported: &Estimate,
 ) -> Result<(), Failure> {
-    let refitted = reported.fit.is_none().then(|| refit(measurements, options, reported));
+    let has_residuals = reported.fit.as_ref().is_some_and(|fit| !fit.residuals.is_empty());
+    let refitted = (!has_residuals).then(|| refit(measurements, options, reported));
     let refitted = (refitted.transpose())
         .map_err(|error| format!("the picture needs the method `fit`, which failed: {error}"))?;
     let fitted = refitted.as_ref().map_or(reported, |(fitted, _)| fitted);
@@ -87,7 +88,7 @@ pub(super) fn save_estimate(
 }
 
 /// The fit behind a picture, and a sentence that says what it is. A large table
-/// would take minutes, so it is cut to the distances from a few landmarks.
+/// has too many residuals to draw, so it is cut to the distances from a few landmarks.
 fn refit(
     measurements: &Measurements,
     options: &Options,

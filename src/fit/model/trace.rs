@@ -22,10 +22,10 @@ fn state() -> State<Symbol> {
 fn observed(name: &str, kind: Kind, b: Option<usize>) -> String {
     let (state, seen) = (state(), Observation { a: 0, b, value: 0.0, sigma: 1.0 });
     let slopes = || {
-        let Slopes { ends, bend } = Figure::new(&state, kind).slopes(&seen);
+        let Slopes { ends, bend } = Figure::new(&state, kind, true).slopes(&seen);
         unless_degenerate(ends.into_iter().flatten().chain([bend]).collect::<Vec<_>>())
     };
-    definition(&format!("{name} (v : vector)"), || Figure::new(&state, kind).predict(&seen))
+    definition(&format!("{name} (v : vector)"), || Figure::new(&state, kind, true).predict(&seen))
         + &definition(&format!("{name}_slopes (epsilon : R) (v : vector)"), slopes)
 }
 
