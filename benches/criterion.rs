@@ -24,6 +24,10 @@ fn measured(kind: Kind, directions: &[Point]) -> Vec<f64> {
     Random::new(2).measure(kind, directions, 1000.0, [1.0, 1.0])
 }
 
+fn usual(points: usize) -> Measurements {
+    chords(measured(Kind::Chord, &scattered(points)))
+}
+
 /// The radius, its sigma and its interval.
 fn radius_only() -> Options {
     sigmas(1.0, 1.0).check_residuals(false)
@@ -43,29 +47,49 @@ fn time<T: Real>(
     });
 }
 
+/// The call that users make, and the bare formula.
+fn calls() -> [(&'static str, Options); 2] {
+    [("default", Options::new()), ("bare", radius_only())]
+}
+
 fn sizes(criterion: &mut Criterion) {
-    let group = &mut criterion.benchmark_group("spectral");
-    for points in [4, 20, 100, 1000, 4000] {
-        group.throughput(Throughput::Elements((points * points) as u64));
-        time(group, &points.to_string(), &radius_only(), || {
-            chords(measured(Kind::Chord, &scattered(points)))
-        });
+    for (call, options) in calls() {
+        let group = &mut criterion.benchmark_group(call);
+        for points in [4, 20, 100, 1000, 4000] {
+            group.throughput(Throughput::Elements((points * points) as u64));
+            time(group, &points.to_string(), &options, || usual(points));
+        }
     }
 }
 
 fn tables(criterion: &mut Criterion) {
-    let group = &mut criterion.benchmark_group("1000 points");
     let circle = Random::new(1).circle(1000, 90.0);
-    let usual = || chords(measured(Kind::Chord, &scattered(1000)));
-    time(group, "rank 3", &radius_only(), || chords(common::exact(Kind::Chord, &circle, 1000.0)));
-    time(group, "noisy circle", &radius_only(), || chords(measured(Kind::Chord, &circle)));
-    time(group, "arcs", &radius_only(), || arcs(measured(Kind::Arc, &scattered(1000))));
-    time(group, "with diagnostics", &Options::new(), usual);
-    time(group, "f32", &radius_only(), || {
-        let cells = measured(Kind::Chord, &scattered(1000)).into_iter().map(|cell| cell as f32);
-        Measurements::from_condensed(Kind::Chord, cells.collect()).unwrap()
+    for (call, options) in calls() {
+        let group = &mut criterion.benchmark_group(format!("{call}, 1000 points"));
+        time(group, "rank 3", &options, || chords(common::exact(Kind::Chord, &circle, 1000.0)));
+        time(group, "noisy circle", &options, || chords(measured(Kind::Chord, &circle)));
+        time(group, "arcs", &options, || arcs(measured(Kind::Arc, &scattered(1000))));
+        time(group, "f32", &options, || {
+            let cells = measured(Kind::Chord, &scattered(1000)).into_iter().map(|cell| cell as f32);
+            Measurements::from_condensed(Kind::Chord, cells.collect()).unwrap()
+        });
+    }
+}
+
+#[cfg(feature = "mpfr")]
+fn digits(criterion: &mut Criterion) {
+    let group = &mut criterion.benchmark_group("digits");
+    group.sampling_mode(SamplingMode::Flat).sample_size(10);
+    let cells =
+        measured(Kind::Chord, &scattered(100)).into_iter().flat_map(rug::Rational::from_f64);
+    let table = Measurements::from_condensed(Kind::Chord, cells.collect()).unwrap();
+    group.bench_function("1000 on 100 points", |bencher| {
+        bencher.iter(|| sphere_radius::estimate_digits(&table, &Options::new(), 1000).unwrap());
     });
 }
+
+#[cfg(not(feature = "mpfr"))]
+fn digits(_: &mut Criterion) {}
 
 fn methods(criterion: &mut Criterion) {
     let group = &mut criterion.benchmark_group("method");
@@ -90,12 +114,12 @@ fn fits(criterion: &mut Criterion) {
     time(group, "200 points, arcs", &sigmas(1.0, 1.0).method(Method::Fit), || {
         arcs(measured(Kind::Arc, &scattered(200)))
     });
-    time(group, "100000 coordinates", &Options::new(), || {
-        let random = &mut Random::new(3);
-        let points =
-            scattered(100_000).into_iter().map(|unit| unit.map(|x| 1000.0 * x + random.normal()));
-        Measurements::from_coordinates(points.collect()).unwrap()
-    });
+    // `cargo test` builds without vector instructions, and would take minutes over the largest.
+    for points in [200, if cfg!(debug_assertions) { 500 } else { 5000 }] {
+        time(group, &format!("{points} points"), &Options::new().method(Method::Fit), || {
+            usual(points)
+        });
+    }
     for (name, clutter) in [("a million coordinates", 0), ("a million coordinates, 30% clutter", 3)]
     {
         time(group, name, &Options::new().drop_outliers(true), || {
@@ -152,6 +176,6 @@ fn readers(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2)).sample_size(20);
-    targets = sizes, tables, methods, fits, readers
+    targets = sizes, tables, methods, fits, digits, readers
 }
 criterion_main!(benches);

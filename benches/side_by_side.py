@@ -14,6 +14,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import fit_peer
 import numpy as np
 import peer
 from peer import Array
@@ -62,11 +63,13 @@ def measure(directions: Array, sigma: float = 1.0, arcs: bool = False) -> Array:
 
 
 def duration(seconds: float) -> str:
+    if seconds >= 1:
+        return f"{seconds:.3g} s"
     return f"{seconds * 1e6:.3g} µs" if seconds < 1e-3 else f"{seconds * 1e3:.3g} ms"
 
 
 def row(*cells: str) -> None:
-    print("|", " | ".join(cells), "|")
+    print("|", " | ".join(cells), "|", flush=True)
 
 
 def heading(*cells: str) -> None:
@@ -85,11 +88,11 @@ class Bench:
         np.save(path, table)
         return path
 
-    def library(self, path: Path, arcs: bool = False) -> float:
-        request = json.dumps([str(path), arcs, 1.0])
+    def library(self, path: Path, *flags: str) -> float:
+        """The flags are those of benches/stopwatch.rs."""
         reply = subprocess.run(
             [self.stopwatch, "--serve"],
-            input=request,
+            input=json.dumps([str(path), flags]),
             stdout=subprocess.PIPE,
             text=True,
             check=True,
@@ -101,7 +104,7 @@ class Bench:
     def whole(self, path: Path) -> None:
         subprocess.run([self.command, "estimate", path], capture_output=True, check=True)
 
-    def peak_bytes(self, path: Path) -> int:
+    def peak_bytes(self, path: Path, *options: str) -> int:
         """Started from a bare interpreter, because a child inherits its parent's peak."""
         probe = (
             "import resource, subprocess, sys;"
@@ -109,33 +112,41 @@ class Bench:
             "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
         )
         launcher = ["sh", "-c", '"$@"; exit', "sh", sys.executable, "-S", "-c", probe]
-        return 1024 * int(subprocess.check_output([*launcher, self.command, "estimate", str(path)]))
+        command = [self.command, "estimate", str(path), *options]
+        return 1024 * int(subprocess.check_output([*launcher, *command]))
 
     def in_memory(self) -> None:
-        heading("Radius and sigma", "Ours", "Best peer", "Peer / ours", "One pass")
-        for points in (4, 20, 100, 1000, 4000):
+        heading("Points", "Peer", "Default call", "With sigmas", "Bare formula", "One pass")
+        for points in (4, 10, 20, 100, 1000, 4000):
             cells = measure(scattered(points))
-            path, table, solvers = (
-                self.save("table", cells),
-                squareform(cells),
-                peer.solvers(points),
-            )
-            ours, one_pass, *theirs = best_in_turn(
+            path, table = self.save("table", cells), squareform(cells)
+            solvers = peer.solvers(points)
+            default, stated, bare, one_pass, *theirs = best_in_turn(
                 partial(self.library, path),
+                partial(self.library, path, "sigmas"),
+                partial(self.library, path, "sigmas", "bare"),
                 partial(one_round, partial(np.matmul, table, table[0])),
                 *(partial(one_round, partial(solver, table)) for solver in solvers),
             )
             for solver in solvers:
                 np.testing.assert_allclose(self.answer, solver(table), rtol=1e-9)
             best = min(theirs)
-            name = solvers[theirs.index(best)].__name__
-            row(
-                f"N = {points}",
-                duration(ours),
-                f"{duration(best)} ({name})",
-                f"{best / ours:.1f}",
-                duration(one_pass),
-            )
+            ours = (f"{duration(it)} ({best / it:.2g}×)" for it in (default, stated, bare))
+            row(str(points), duration(best), *ours, duration(one_pass))
+
+    def singles(self) -> None:
+        heading("`f32` over `f64`", "Default call", "Bare formula")
+        for points in (20, 100, 1000, 4000):
+            cells, singles = measure(scattered(points)), self.folder / "singles"
+            cells.astype("<f4").tofile(singles)
+            ratios = []
+            for flags in ((), ("sigmas", "bare")):
+                single, double = best_in_turn(
+                    partial(self.library, singles, "f32", *flags),
+                    partial(self.library, self.save("table", cells), *flags),
+                )
+                ratios.append(f"{single / double:.2f}")
+            row(f"N = {points}", *ratios)
 
     def hard_tables(self) -> None:
         turn, sides = np.linspace(0, 2 * np.pi, 1000, endpoint=False), np.resize([1.0, -1.0], 1000)
@@ -149,15 +160,48 @@ class Bench:
             "circle, with noise": measure(on_sphere(0 * turn, turn)),
             "arcs": measure(scattered(1000), arcs=True),
         }
-        times = best_in_turn(
-            *(
-                partial(self.library, self.save(name, table), name == "arcs")
-                for name, table in tables.items()
+        runs = [
+            partial(self.library, self.save(name, table), *flags, "arcs" if name == "arcs" else "")
+            for name, table in tables.items()
+            for flags in ((), ("sigmas", "bare"))
+        ]
+        times = np.reshape(best_in_turn(*runs), (-1, 2))
+        heading("N = 1000", "Default call (over the usual)", "Bare formula (over the usual)")
+        for name, both in zip(tables, times, strict=True):
+            pairs = zip(both, times[0], strict=True)
+            row(name, *(f"{duration(own)} ({own / usual:.1f})" for own, usual in pairs))
+
+    def fits(self) -> None:
+        chords = measure(scattered(200))
+        points = 1000 * scattered(1_000_000) + RANDOM.standard_normal((1_000_000, 3))
+        cases = {
+            "every chord of 200 points": (chords, "fit", fit_peer.table_routes(chords)),
+            "a million coordinates": (points, "points", fit_peer.cloud_routes(points)),
+        }
+        heading("`fit`", "Peer", "Default call", "No list of residuals", "Nor any check")
+        for name, (numbers, flag, routes) in cases.items():
+            ours = partial(self.library, self.save("fitted", numbers), flag)
+            default, unlisted, bare, *theirs = best_in_turn(
+                ours,
+                partial(ours, "unlisted"),
+                partial(ours, "unlisted", "bare"),
+                *(partial(one_round, route) for route in routes.values()),
             )
-        )
-        heading("N = 1000", "Ours", "Over the usual")
-        for name, seconds in zip(tables, times, strict=True):
-            row(name, duration(seconds), f"{seconds / times[0]:.1f}")
+            for route in routes.values():
+                np.testing.assert_allclose(self.answer[0], route(), rtol=1e-8)
+            best = min(theirs)
+            cells = (f"{duration(it)} ({best / it:.2g}×)" for it in (default, unlisted, bare))
+            row(name, f"{duration(best)} ({list(routes)[theirs.index(best)]})", *cells)
+
+    def large_fits(self) -> None:
+        heading("`fit`, every chord", "Time", "For each pair", "Peak memory over the distances'")
+        for points in (200, 1000, 5000, 10000):
+            cells = measure(scattered(points))
+            path = self.save("table", cells)
+            seconds = min(self.library(path, "fit", "unlisted") for _ in range(2))
+            peak = self.peak_bytes(path, "--method", "fit") / cells.nbytes
+            each = f"{seconds / len(cells) * 1e9:.0f} ns"
+            row(f"N = {points}", duration(seconds), each, f"{peak:.2f}" if points > 1000 else "")
 
     def from_files(self) -> None:
         text = self.folder / "table.csv"
@@ -167,34 +211,23 @@ class Bench:
             ("4000 points, .npy", binary, lambda: peer.arpack(np.load(binary))),
             ("2000 points, CSV", text, lambda: peer.arpack(np.loadtxt(text, delimiter=","))),
         ]
-        heading("Whole command", "Ours", "Load and solve in Python", "Peer / ours")
+        heading("Whole command", "Ours", "Load and solve in Python", "Peer / ours, by round")
         for name, path, python in cases:
-            ours, theirs = best_in_turn(
-                partial(one_round, partial(self.whole, path)), partial(one_round, python)
+            ours, theirs = np.transpose(
+                [[one_round(partial(self.whole, path)), one_round(python)] for _ in range(ROUNDS)]
             )
-            row(name, duration(ours), duration(theirs), f"{theirs / ours:.1f}")
+            ratios = f"{min(theirs / ours):.1f} to {max(theirs / ours):.1f}"
+            row(name, duration(min(ours)), duration(min(theirs)), ratios)
 
     def growth(self) -> None:
-        heading(
-            "Per cell of a square .npy",
-            "Library",
-            "Whole command",
-            "Peak memory",
-            "Over the f64 table",
-        )
+        heading("Per cell of a square .npy", "Default call", "Whole command", "Peak memory")
         for points in (1000, 4000, 10000):
             path, cells = self.save("square", squareform(measure(scattered(points)))), points**2
-            library, whole = best_in_turn(
+            times = best_in_turn(
                 partial(self.library, path), partial(one_round, partial(self.whole, path))
             )
-            peak = self.peak_bytes(path) / cells
-            row(
-                f"N = {points}",
-                f"{library / cells * 1e9:.2f} ns",
-                f"{whole / cells * 1e9:.1f} ns",
-                f"{peak:.1f} B",
-                f"{peak / 8:.2f}",
-            )
+            each = (f"{seconds / cells * 1e9:.2f} ns" for seconds in times)
+            row(f"N = {points}", *each, f"{self.peak_bytes(path) / cells:.1f} B")
 
 
 def main() -> None:
@@ -203,7 +236,8 @@ def main() -> None:
     print(f"{os.cpu_count()} cores; NumPy {np.__version__}; BLAS kernel {', '.join(kernels)}")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(stopwatch, command, Path(folder))
-        for part in (bench.in_memory, bench.hard_tables, bench.from_files, bench.growth):
+        tables = (bench.in_memory, bench.singles, bench.hard_tables, bench.from_files, bench.growth)
+        for part in (*tables, bench.fits, bench.large_fits):
             if not parts or part.__name__ in parts:
                 part()
 
