@@ -1,4 +1,8 @@
-//! The paper's tables, run again.
+//! The paper's tables, run again. Each printed figure must come out of the crate, or out of a cause
+//! that we can compute, and `reproduce` must own up to the rest.
+//!
+//! The paper's simulated figures suit 100 trials a cell, so each is good to about 8%. The tests
+//! that plant wrong figures are in `src/cli/reproduce.rs`, where the printed ones can be changed.
 
 #![cfg(feature = "cli")]
 
@@ -13,7 +17,7 @@ fn simulated(method: &str, field: &str, arguments: &str) -> f64 {
     json(&line, "")["methods"][method][field].as_f64().unwrap()
 }
 
-/// Every cell of a reproduction, with a name such as "III 20 eberly".
+/// Every cell of a reproduction, under a name such as "III 20 eberly".
 fn cells(reproduction: &Value) -> Vec<(String, &Value)> {
     let mut cells = Vec::new();
     for table in reproduction["tables"].as_array().unwrap() {
@@ -27,10 +31,11 @@ fn cells(reproduction: &Value) -> Vec<(String, &Value)> {
     cells
 }
 
+/// The caption says σm = 1, yet the first column comes out at σm = 0, within 15%: two deviations
+/// of the paper's own noise. At σm = 1 the bound (44) is √(1 + N) times as large, so over double.
 // ANCHOR: e6
 #[test]
 fn table_ii_has_no_shape_deviation_in_it() {
-    // The first column, of about 100 trials a cell and so good to 8%.
     for (points, printed) in [(4, 0.2038), (5, 0.1613), (10, 0.08303), (20, 0.03795), (50, 0.01642)]
     {
         let error = |shape: u8| {
@@ -43,6 +48,8 @@ fn table_ii_has_no_shape_deviation_in_it() {
 }
 // ANCHOR_END: e6
 
+/// Stopped at 100 steps, Eberly's iteration gives the 90.45 that Table III prints for 20 points.
+/// That error is nearly all bias, which a mean of 100 trials knows to 2%, so 3% is allowed.
 // ANCHOR: e9
 #[test]
 fn table_iii_stops_eberlys_iteration_at_100_steps() {
@@ -54,7 +61,8 @@ fn table_iii_stops_eberlys_iteration_at_100_steps() {
 }
 // ANCHOR_END: e9
 
-/// The references are from a separate program, with 1200 to 3000 trials a cell.
+/// Equation (30), as published, errs on each cap as it does in a separate program, which ran 1200
+/// to 3000 trials a cell. The 10% allowed is three standard errors of the difference.
 #[test]
 fn the_published_method_matches_an_independent_simulation() {
     let references = [
@@ -68,37 +76,68 @@ fn the_published_method_matches_an_independent_simulation() {
             // Two cells are heavy-tailed, and have no stable mean.
             let field = if cap == 180 && points <= 5 { "median" } else { "mae" };
             let cell = format!("--points {points} --cap {cap} --sigma-shape 1 --as-published");
-            // Three standard errors of the difference between the two runs.
             assert_close(simulated("spectral", field, &cell), reference, 0.1);
         }
     }
 }
 
-// ANCHOR: verdicts
-#[test]
-fn every_printed_figure_is_reproduced_or_explained() {
-    let reproduction = json("reproduce --trials 100", "");
-    let mut judged = 0;
-    for (name, cell) in cells(&reproduction).iter().filter(|(_, cell)| !cell["printed"].is_null()) {
-        let causes: &[&str] = match name.split(' ').collect::<Vec<_>>()[..] {
-            ["II", "4", "sumith" | "carnot"] => &["flat"],
-            ["II", ..] => &["E6"],
-            ["III", _, "eberly"] | ["VI", "4" | "5", "eberly"] => &["E9"],
-            ["VI", "4" | "5", _] => &["E1", "degenerate"],
-            ["VII", "SEA", "ANC"] => &["E4"],
-            ["VIII", _, "sigma"] => &["E3"],
-            _ => &[],
-        };
-        match cell["explanation"]["cause"].as_str() {
-            Some(cause) => assert!(causes.contains(&cause), "{name}: {cell}"),
-            None => assert!(causes.is_empty() && cell["verdict"] == "agrees", "{name}: {cell}"),
-        }
-        judged += 1;
+/// The verdict that a cell must have, or its cause.
+fn expected_verdict(table: &str, row: &str, column: &str) -> &'static str {
+    // ANCHOR: verdicts
+    match (table, row, column) {
+        ("II", "4", "sumith" | "carnot") => "flat",
+        ("II", ..) => "E6",
+        ("III", _, "eberly") | ("VI", "4" | "5", "eberly") => "E9",
+        ("VI", "4" | "5", "spectral") => "E1",
+        ("VI", "4", "sumith") => "differs",
+        ("VI", "4" | "5", _) => "degenerate",
+        ("VII", "SEA", "ANC") => "outlier",
+        ("VII", ..) => "data",
+        ("VIII", _, "sigma") => "E3",
+        _ => "agrees",
     }
-    assert_eq!((judged, &reproduction["differs"]), (132, &Value::from(0)));
+    // ANCHOR_END: verdicts
 }
-// ANCHOR_END: verdicts
 
+/// Each of the paper's 132 figures has the verdict that its place calls for, so no cause can spread
+/// to a cell that is not its own. The summary counts the cells, and leaves Table VII's 21 apart.
+#[test]
+fn every_printed_figure_has_the_verdict_of_its_place() {
+    let reproduction = json("reproduce --trials 100", "");
+    let mut printed = cells(&reproduction);
+    printed.retain(|(_, cell)| !cell["printed"].is_null());
+    assert_eq!(printed.len(), 132);
+
+    for (name, cell) in &printed {
+        let [table, row, column] = name.split(' ').collect::<Vec<_>>()[..] else {
+            panic!("{name}")
+        };
+        let verdict = cell["explanation"]["cause"].as_str().or(cell["verdict"].as_str()).unwrap();
+        assert_eq!(verdict, expected_verdict(table, row, column), "{name}: {cell}");
+    }
+    for verdict in ["agrees", "explained", "differs"] {
+        let count = printed.iter().filter(|(_, cell)| cell["verdict"] == verdict).count();
+        assert_eq!(reproduction[verdict], count, "{verdict}");
+    }
+    assert_eq!(reproduction["data"], 21);
+}
+
+/// A cause comes with the figure that it gives. For E3 that is each of Table VIII's sigmas, to
+/// half a unit in the sixth printed figure.
+#[test]
+fn the_slip_gives_each_sigma_of_table_viii() {
+    let reproduction = json("reproduce VIII", "");
+    let mut sigmas = cells(&reproduction);
+    sigmas.retain(|(name, _)| name.ends_with("sigma"));
+    assert_eq!(sigmas.len(), 4);
+    for ((_, cell), printed) in sigmas.iter().zip([10.8985, 2.63666, 2.59656, 2.00055]) {
+        assert_close(cell["explanation"]["gives"]["value"].as_f64().unwrap(), printed, 5e-6);
+    }
+}
+
+/// The paper says that (30) is the best once one mark moves to the north pole, and prints no
+/// figures. Two marks at each pole attain the bound (44), a fifth adds little, and a normal error's
+/// mean size is 0.798 of its deviation. The 20% allowed is 2.5 standard errors of 100 trials.
 #[test]
 fn the_remedy_makes_equation_30_the_best_in_table_vi() {
     let reproduction = json("reproduce VI --trials 100", "");
@@ -111,11 +150,13 @@ fn the_remedy_makes_equation_30_the_best_in_table_vi() {
         let [spectral, eberly, sumith] =
             ["spectral", "eberly", "sumith"].map(|m| error(format!("VI, remedy {points} {m}")));
         assert!(spectral < eberly.min(sumith));
-        // Two marks at each pole attain the bound (44), and a fifth adds little.
-        assert_close(spectral, 0.798 * (1.0 / 16.0 + 1.0 / 4.0_f64).sqrt(), 0.2);
+        let bound_for_four = (1.0 / 16.0 + 1.0 / 4.0_f64).sqrt();
+        assert_close(spectral, 0.798 * bound_for_four, 0.2);
     }
 }
 
+/// The flights are typed twice, for `reproduce` and in `examples/earth.csv`. The two must be equal,
+/// or the book's examples would not be about the paper's table.
 #[test]
 fn table_vii_is_the_example_file() {
     let reproduction = json("reproduce 7", "");
@@ -124,6 +165,8 @@ fn table_vii_is_the_example_file() {
     assert_eq!(printed.collect::<Vec<_>>(), common::example("earth.csv", 7));
 }
 
+/// A numeral in either case and a number name the same table. A table that the paper lacks, or too
+/// few trials, is a mistake of usage, which has the status 2.
 #[test]
 fn a_table_is_named_by_its_numeral_or_its_number() {
     assert_eq!(json("reproduce viii", ""), json("reproduce 8", ""));
@@ -132,6 +175,8 @@ fn a_table_is_named_by_its_numeral_or_its_number() {
     }
 }
 
+/// The book includes these transcripts, so this keeps its page true. Their figures are held against
+/// the paper's by the tests above.
 #[test]
 fn the_tables_read_as_the_book_shows() {
     transcript("reproduce_i", "reproduce I");

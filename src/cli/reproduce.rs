@@ -8,7 +8,9 @@ use serde::Serialize;
 use super::simulate::{with_error, with_progress};
 use super::text::{paragraph, rounded, write_table};
 use super::{Failure, json};
-use crate::simulate::paper::{self, Cell, Effort, Figure, NUMERALS, Table, Verdict};
+use crate::simulate::paper::{
+    self, Cell, Effort, Figure, NUMERALS, PAPER, Printed, Table, Verdict,
+};
 
 /// Steps of the progress bar for each simulated table.
 const STEPS: usize = 1000;
@@ -44,25 +46,33 @@ struct Reproduction {
     agrees: usize,
     explained: usize,
     differs: usize,
+    data: usize,
     tables: Vec<Table>,
 }
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+    judge(&PAPER, args, out)
+}
+
+fn judge(printed: &Printed, args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let numbers = args.table.map_or(1..=NUMERALS.len(), |number| number..=number);
     let simulated = numbers.clone().filter(|&number| paper::is_simulated(number)).count();
     let tables = with_progress(simulated * STEPS, |bar| {
         let progress = &|share: f64| bar.inc((share * STEPS as f64) as u64);
         let effort = Effort { trials: args.trials, seed: args.seed, progress };
-        numbers.map(|number| paper::reproduce(number, effort)).collect::<Result<Vec<_>, _>>()
+        numbers
+            .map(|number| paper::reproduce(number, printed, effort))
+            .collect::<Result<Vec<_>, _>>()
     })?;
     let tables: Vec<Table> = tables.into_iter().flatten().collect();
+    let all = || tables.iter().flat_map(cells).map(|(_, cell)| cell);
+    let count = |verdict| all().filter(|cell| cell.verdict == Some(verdict)).count();
     let [agrees, explained, differs] =
-        [Verdict::Agrees, Verdict::Explained, Verdict::Differs].map(|verdict| {
-            tables.iter().flat_map(cells).filter(|(_, cell)| cell.verdict == Some(verdict)).count()
-        });
+        [Verdict::Agrees, Verdict::Explained, Verdict::Differs].map(count);
+    let data = count(Verdict::Data) + count(Verdict::Outlier);
     if args.json {
         let (trials, seed) = (args.trials, args.seed);
-        let result = Reproduction { trials, seed, agrees, explained, differs, tables };
+        let result = Reproduction { trials, seed, agrees, explained, differs, data, tables };
         return Ok(json::write(out, &result)?);
     }
 
@@ -78,7 +88,21 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         );
         writeln!(out, "{}\n", paragraph(&method))?;
     }
-    Ok(writeln!(out, "Printed figures: {agrees} agree, {explained} explained, {differs} differ.")?)
+    if agrees + explained + differs > 0 {
+        writeln!(
+            out,
+            "Printed figures: {agrees} agree, {explained} explained, {differs} differ (not reproduced)."
+        )?;
+    }
+    let reasons = all().flat_map(|cell| &cell.explanation);
+    let loose = reasons.filter(|reason| reason.gives.is_loose()).count();
+    if loose > 0 {
+        writeln!(out, "Explained only loosely, by a starred figure with a wide range: {loose}.")?;
+    }
+    if data > 0 {
+        writeln!(out, "Input data, not counted as reproduced: {data}.")?;
+    }
+    Ok(())
 }
 
 /// Each cell, with the name of its row.
@@ -95,11 +119,11 @@ fn write_one(out: &mut dyn Write, table: &Table) -> io::Result<()> {
         let name = if std::mem::replace(&mut last, row) == row { "" } else { row };
         let show = |figure: &Figure| show(figure, cell.printed);
         let verdict = match (&cell.explanation, cell.verdict) {
-            (Some(reason), _) => reason.gives.as_ref().map_or(reason.cause.into(), |figure| {
-                format!("{}: {}", reason.cause, show(figure))
-            }),
+            (Some(reason), _) => format!("{}: {}", reason.cause, show(&reason.gives)),
             (None, Some(Verdict::Agrees)) => "agrees".into(),
-            (None, Some(_)) => "DIFFERS".into(),
+            (None, Some(Verdict::Data)) => "data".into(),
+            (None, Some(Verdict::Outlier)) => "outlier".into(),
+            (None, Some(_)) => "not reproduced".into(),
             (None, None) => String::new(),
         };
         rows.push(vec![
@@ -142,9 +166,7 @@ fn show(figure: &Figure, printed: Option<&str>) -> String {
 
 fn footnotes((row, cell): (&str, &Cell)) -> Vec<String> {
     let reason = cell.explanation.as_ref();
-    let other = reason.and_then(|reason| {
-        Some((format!("{} ({})", cell.column, reason.cause), reason.gives.as_ref()?))
-    });
+    let other = reason.map(|reason| (format!("{} ({})", cell.column, reason.cause), &reason.gives));
     let fit = cell.fit.as_ref().map(|fit| ("fit".to_string(), fit));
     let figures = [Some((cell.column.to_string(), &cell.ours)), other, fit].into_iter().flatten();
     figures
@@ -159,11 +181,67 @@ fn footnote(figure: &Figure) -> Option<String> {
     if sampling.failures > 0 {
         parts.push(format!("{} of {} trials failed", sampling.failures, sampling.trials));
     }
-    if let (true, Some(median), Some(range)) =
-        (sampling.heavy_tailed, sampling.median, sampling.range)
+    if let (true, Some(median), Some(range)) = (figure.is_loose(), sampling.median, sampling.range)
     {
         let [low, high] = range.map(|end| rounded(end, 2));
         parts.push(format!("median {}, means from {low} to {high}", rounded(median, 2)));
     }
     (!parts.is_empty()).then(|| parts.join("; "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The printed figures that the command marks as not reproduced, in one table of a paper with
+    /// these figures. Its summary must count the same ones.
+    fn not_reproduced(printed: &Printed, table: usize, trials: usize) -> Vec<String> {
+        let (args, mut out) =
+            (Args { table: Some(table), trials, seed: 1, json: false }, Vec::new());
+        judge(printed, &args, &mut out).unwrap();
+        let text = String::from_utf8(out).unwrap();
+
+        let marked = text.lines().filter(|line| line.ends_with("  not reproduced"));
+        let figure = |line: &str| line.split(' ').find(|word| word.contains('.')).map(String::from);
+        let figures: Vec<String> = marked.filter_map(figure).collect();
+
+        assert!(text.contains(&format!(", {} differ (not reproduced).", figures.len())), "{text}");
+        figures
+    }
+
+    /// The same for a Table VI that has only this row: spectral, Eberly, Sumith.
+    fn in_table_vi(points: usize, figures: &'static str, trials: usize) -> Vec<String> {
+        let mut planted = PAPER;
+        planted.errors[4].rows = vec![(points, figures)].leak();
+        not_reproduced(&planted, 6, trials)
+    }
+
+    /// E3 is computed, and must give the printed sigma to its last digit. So a sigma that is out by
+    /// one in that digit is refused, and the three beside it stay explained.
+    #[test]
+    fn a_wrong_sigma_planted_in_table_viii_differs() {
+        assert!(not_reproduced(&PAPER, 8, 0).is_empty());
+        let mut planted = PAPER;
+        planted.earth[1] = (5, "6375.08", "2.63667");
+        assert_eq!(not_reproduced(&planted, 8, 0), ["2.63667"]);
+    }
+
+    /// The paper's row for ten points agrees. A mean of 100 trials is good to 8%, so one that is
+    /// half as large again is six deviations out, and E1, which is tried, does not excuse it.
+    #[test]
+    fn a_wrong_mean_planted_in_an_ordinary_cell_of_table_vi_differs() {
+        assert!(in_table_vi(10, "0.3245 0.3880 0.3426", 100).is_empty());
+        assert_eq!(in_table_vi(10, "0.4868 0.3880 0.3426", 100), ["0.4868"]);
+    }
+
+    /// Five points lie in a plane, and the paper's three figures are put down to E1, E9 and the
+    /// heavy tail. Each cause is still held to its range, which for Sumith's mean is about 85 to
+    /// 810. A slipped decimal point falls outside it, either way.
+    #[test]
+    fn a_wrong_mean_planted_in_a_degenerate_cell_of_table_vi_differs() {
+        let refused = |figures| in_table_vi(5, figures, 20);
+        assert!(refused("1.6516 0.5853 187.649").is_empty());
+        assert_eq!(refused("165.16 0.5853 1876.49"), ["165.16", "1876.49"]);
+        assert_eq!(refused("1.6516 0.5853 18.7649"), ["18.7649"]);
+    }
 }

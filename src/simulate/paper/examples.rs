@@ -2,8 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::printed::{CITIES, EARTH, FLIGHTS, VASILIEV, VASILIEV_ROUNDED};
-use super::{Cell, Figure, Row, Table, Verdict};
+use super::printed::{CITIES, FLIGHTS, Printed, VASILIEV_ROUNDED};
+use super::{Cell, Figure, Row, Table, Verdict, slip};
 use crate::layout::cap::{Point, ring};
 use crate::real::geometry::distance;
 use crate::real::pairs;
@@ -15,13 +15,15 @@ const POLAR_ANGLE: f64 = 0.0988;
 const RELATIVE_ERRORS: [f64; 6] = [0.01, 0.01, 0.0, 0.0, 0.0, 0.01];
 /// The geodesic from Seattle to Anchorage, in kilometres.
 const SEATTLE_TO_ANCHORAGE: f64 = 2314.0;
+/// Both σs and σm in Table VIII, in kilometres.
+const FLIGHT_SIGMA: f64 = 10.0 / 3.0;
 
 fn both_sigmas(sigma: f64) -> Options {
     Options::new().sigma_distance(sigma).sigma_shape(sigma)
 }
 
 /// Table I.
-pub(super) fn vasiliev() -> Result<Table, Error> {
+pub(super) fn vasiliev(printed: &Printed) -> Result<Table, Error> {
     let points: Vec<Point> =
         ring(POLAR_ANGLE, 2, 0.0).chain(ring(PI - POLAR_ANGLE, 2, FRAC_PI_2)).collect();
     let measure =
@@ -32,7 +34,7 @@ pub(super) fn vasiliev() -> Result<Table, Error> {
         estimate(&table, &both_sigmas(0.01).radius_guess(1.5).method(method))
     };
     let mut cells = Vec::new();
-    for (method, printed) in VASILIEV {
+    for (method, printed) in printed.vasiliev {
         let ours = Figure::exact(solve(&exact, method)?.radius);
         cells.push(Cell::new(method.name(), Some(printed), ours));
     }
@@ -77,7 +79,7 @@ fn first_cities(count: usize, is_mended: bool) -> Result<Measurements, Error> {
 }
 
 fn flight_noise() -> Options {
-    both_sigmas(10.0 / 3.0)
+    both_sigmas(FLIGHT_SIGMA)
 }
 
 fn fit_cities(count: usize) -> Result<Estimate, Error> {
@@ -93,13 +95,8 @@ pub(super) fn flights() -> Result<Table, Error> {
         let outlier = found.outliers.iter().find(|outlier| is_this(outlier.a, outlier.b));
         let fitted = residuals.clone().find(|residual| is_this(residual.a, residual.b));
         let value = outlier.map(|outlier| outlier.expected).or(fitted.map(|pair| pair.fitted));
-        let mut cell = Cell::new(CITIES[b], Some(flight(a, b)), Figure { value, sampling: None });
-        match outlier {
-            None if value.is_some() => cell.verdict = Some(Verdict::Agrees),
-            Some(_) if (CITIES[a], CITIES[b]) == ("SEA", "ANC") => cell.explain("E4", None),
-            _ => {}
-        }
-        cell
+        let cell = Cell::new(CITIES[b], Some(flight(a, b)), Figure { value, sampling: None });
+        Cell { verdict: Some(outlier.map_or(Verdict::Data, |_| Verdict::Outlier)), ..cell }
     };
     let row = |a: usize| Row {
         row: CITIES[a].into(),
@@ -112,8 +109,8 @@ pub(super) fn flights() -> Result<Table, Error> {
         heading: "from",
         rows: (0..FLIGHTS.len()).map(row).collect(),
         notes: vec![
-            "Ours is from --method fit --drop-outliers with both sigmas 10/3 km. A distance agrees \
-             unless it is an outlier."
+            "These are the input of Table VIII, so there is nothing to reproduce. Ours is from \
+             --method fit --drop-outliers with both sigmas 10/3 km."
                 .into(),
             format!(
                 "E4: Seattle to Anchorage is a blunder; the geodesic is {SEATTLE_TO_ANCHORAGE} km. \
@@ -124,26 +121,25 @@ pub(super) fn flights() -> Result<Table, Error> {
 }
 
 /// Table VIII.
-pub(super) fn earth() -> Result<Table, Error> {
+pub(super) fn earth(printed: &Printed) -> Result<Table, Error> {
     let mut rows = Vec::new();
     let mut notes = vec![
         "E3: the printed sigmas are a slip: equation (37), which is for chords, on arcs that were \
-         turned into chords twice. Ours follow the error through equation (54). No option repeats \
-         the slip; the test tests/ch15_errata.rs does, and gets the printed figures."
+         turned into chords twice. Ours follow the error through equation (54). The figure after \
+         the colon repeats the slip, which no option of estimate does."
             .to_string(),
         "fit is run with --drop-outliers, so that it leaves out Seattle to Anchorage (E4).".into(),
     ];
-    for (count, radius, sigma) in EARTH {
-        let (ours, fit) =
-            (estimate(&first_cities(count, false)?, &flight_noise())?, fit_cities(count)?);
+    for (count, radius, sigma) in printed.earth {
+        let arcs = first_cities(count, false)?;
+        let (ours, fit) = (estimate(&arcs, &flight_noise())?, fit_cities(count)?);
         let cell = |column, printed, read: fn(&Estimate) -> Option<f64>| {
             let figure = |found| Figure { value: read(found), sampling: None };
             Cell { fit: Some(figure(&fit)), ..Cell::new(column, Some(printed), figure(&ours)) }
         };
         let mut sigma = cell("sigma", sigma, |found| found.sigma);
-        if sigma.differs() {
-            sigma.explain("E3", None);
-        }
+        let slipped = slip::sigma(&arcs, ours.radius, FLIGHT_SIGMA)?;
+        sigma.try_cause("E3", || Figure::exact(slipped));
         let cells = vec![cell("radius", radius, |found| Some(found.radius)), sigma];
         rows.push(Row { row: count.to_string(), cells });
         notes.extend(ours.alternatives.iter().map(|other| {

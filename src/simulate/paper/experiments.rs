@@ -5,8 +5,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::printed::{ERRORS, Errors};
-use super::{Cell, Effort, Figure, NUMERALS, Row, Table};
+use super::printed::Errors;
+use super::{Cell, Effort, Figure, Row, Table};
 use crate::layout::cap::{Cap, ring};
 use crate::layout::plan::Site;
 use crate::measurements::Noise;
@@ -18,8 +18,10 @@ use crate::{Kind, Method};
 /// trials are cut in proportion.
 const CHEAP_FIT: usize = 5;
 const FEWEST_FITS: usize = 10;
-/// Enough trials to see a heavy tail.
+/// A cause that acts through rare trials is given enough of them to show.
 const TAIL_TRIALS: usize = 4000;
+/// On the whole sphere, the paper's layout of up to this many points is a line or a plane.
+const COLLAPSED: usize = 5;
 
 /// A reason why a printed figure may differ from ours.
 struct Cause {
@@ -30,8 +32,8 @@ struct Cause {
     note: &'static str,
 }
 
-// ANCHOR: causes
-const CAUSES: [Cause; 4] = [
+/// In the order in which they are tried.
+const CAUSES: [Cause; 5] = [
     Cause {
         name: "E6",
         applies: |experiment, _| matches!(experiment.layout, Layout::Irregular),
@@ -66,18 +68,26 @@ const CAUSES: [Cause; 4] = [
     Cause {
         name: "E1",
         applies: |_, method| method == Method::Spectral,
-        setting: |experiment| experiment.site.as_published = true,
+        setting: |experiment| {
+            experiment.site.as_published = true;
+            experiment.trials = experiment.trials.max(TAIL_TRIALS);
+        },
         note: "with the variance as printed, rule (52) more often keeps an eigenvalue that is only \
                noise. The figure after the colon is with --as-published.",
     },
+    Cause {
+        name: "degenerate",
+        applies: |experiment, _| {
+            matches!(experiment.layout, Layout::Paper)
+                && experiment.site.cap == Cap::WHOLE
+                && experiment.points <= COLLAPSED
+        },
+        setting: |experiment| experiment.trials = experiment.trials.max(TAIL_TRIALS),
+        note: "the three marks of the rim meet at the south pole, so the marks lie in a line or a \
+               plane. Many trials then fail, or the worst few set the mean, and the printed one is \
+               in the wide range that results.",
+    },
 ];
-// ANCHOR_END: causes
-
-/// The last resort, for a cell in which every trial warned or failed.
-const DEGENERATE: &str = "degenerate";
-const DEGENERATE_NOTE: &str = "the three marks of the rim meet at the south pole, so the marks lie \
-    in a line or a plane and every trial warns or fails. The mean is then set by the worst few \
-    trials, and by what a program does when no real sphere fits.";
 
 /// The experiment as the paper's caption states it.
 fn stated(cap: Option<f64>, points: usize, effort: Effort<'_>) -> Experiment {
@@ -116,23 +126,18 @@ fn row(experiment: &Experiment, methods: &[Method], printed: &'static str) -> Ro
 }
 
 fn seek_cause(cell: &mut Cell, stated: &Experiment, method: Method) {
-    let Some(printed) = cell.printed.filter(|_| cell.differs()) else { return };
     for cause in CAUSES.iter().filter(|cause| (cause.applies)(stated, method)) {
-        let mut experiment = stated.clone();
-        (cause.setting)(&mut experiment);
-        let figure = Figure::sampled(&tally(&experiment, method), experiment.seed);
-        if figure.matches(printed) {
-            return cell.explain(cause.name, Some(figure));
-        }
-    }
-    if stated.site.cap == Cap::WHOLE && cell.ours.is_always_doubted() {
-        cell.explain(DEGENERATE, None);
+        cell.try_cause(cause.name, || {
+            let mut experiment = stated.clone();
+            (cause.setting)(&mut experiment);
+            Figure::sampled(&tally(&experiment, method), experiment.seed)
+        });
     }
 }
 
 /// One of Tables II to VI.
-pub(super) fn table(number: usize, effort: Effort<'_>) -> Table {
-    let Errors { cap, methods, rows } = ERRORS[number - 2];
+pub(super) fn table(numeral: &str, printed: Errors, effort: Effort<'_>) -> Table {
+    let Errors { cap, methods, rows } = printed;
     let points: usize = rows.iter().map(|row| row.0).sum();
     let run = |&(count, printed): &(usize, &'static str)| {
         let row = row(&stated(cap, count, effort), methods, printed);
@@ -142,14 +147,13 @@ pub(super) fn table(number: usize, effort: Effort<'_>) -> Table {
     let rows: Vec<Row> = rows.iter().map(run).collect();
 
     let explanations = rows.iter().flat_map(|row| &row.cells).flat_map(|cell| &cell.explanation);
-    let causes = CAUSES.iter().map(|cause| (cause.name, cause.note));
-    let notes = (causes.chain([(DEGENERATE, DEGENERATE_NOTE)]))
-        .filter(|(name, _)| explanations.clone().any(|explanation| explanation.cause == *name))
-        .map(|(name, note)| format!("{name}: {note}"))
+    let notes = (CAUSES.iter())
+        .filter(|cause| explanations.clone().any(|explanation| explanation.cause == cause.name))
+        .map(|cause| format!("{}: {}", cause.name, cause.note))
         .collect();
     let place = cap.map_or("optimal layouts".into(), |cap| format!("a {cap}° cap"));
     Table {
-        table: NUMERALS[number - 1].into(),
+        table: numeral.into(),
         title: format!("mean absolute error on {place}; R = 1000, σs = σm = 1"),
         heading: "N",
         rows,
@@ -159,15 +163,16 @@ pub(super) fn table(number: usize, effort: Effort<'_>) -> Table {
 
 /// Table VI's first two rows with one mark moved from the south pole to the
 /// north. The paper prints no figures, and says that (30) is then the best.
-pub(super) fn remedy(effort: Effort<'_>) -> Table {
-    let Errors { cap, methods, rows } = ERRORS[4];
+pub(super) fn remedy(table_vi: Errors, effort: Effort<'_>) -> Table {
+    let Errors { cap, methods, rows } = table_vi;
     let run = |(count, as_published): (usize, bool)| {
         let mut experiment = Experiment { layout: Layout::Remedy, ..stated(cap, count, effort) };
         experiment.site.as_published = as_published;
         let name = format!("{count}{}", if as_published { " as published" } else { "" });
         Row { row: name, ..row(&experiment, methods, "") }
     };
-    let settings = rows[..2].iter().flat_map(|row| [(row.0, false), (row.0, true)]);
+    let collapsed = rows.iter().filter(|row| row.0 <= COLLAPSED);
+    let settings = collapsed.flat_map(|row| [(row.0, false), (row.0, true)]);
     Table {
         table: "VI, remedy".into(),
         title: "the first two rows, with one mark moved to the north pole".into(),

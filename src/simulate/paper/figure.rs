@@ -76,13 +76,10 @@ impl Figure {
         figure
     }
 
-    pub(crate) fn is_heavy_tailed(&self) -> bool {
-        self.sampling.as_ref().is_some_and(|sampling| sampling.heavy_tailed)
-    }
-
-    /// Whether no trial gave a radius without a warning.
-    pub(super) fn is_always_doubted(&self) -> bool {
-        self.sampling.as_ref().is_some_and(|s| s.warned + s.failures == s.trials)
+    /// Whether a few trials rule the mean, or failed trials are missing from it. Such a mean suits
+    /// too wide a range of figures to agree with any.
+    pub(crate) fn is_loose(&self) -> bool {
+        self.sampling.as_ref().is_some_and(|it| it.heavy_tailed || it.failures > 0)
     }
 
     /// A computed figure must round to the printed one, and a sampled one must
@@ -119,19 +116,39 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn a_printed_figure_matches_only_within_its_noise_or_its_rounding() {
+    /// The errors of 5000 trials, each a standard normal.
+    fn normal_trials() -> Tally {
         let (random, mut tally) = (&mut random::stream(1, 0), Tally::default());
         tally.errors = (0..5000).map(|_| random.sample(StandardNormal)).collect();
-        // The mean of 100 is 0.798 with a deviation of 0.06, and the range is 3.1 of those.
-        let sampled = Figure::sampled(&tally, 1);
-        let verdicts = ["0.57", "0.66", "0.95", "1.04"].map(|printed| sampled.matches(printed));
-        assert_eq!(verdicts, [false, true, true, false]);
-        assert!(!sampled.is_heavy_tailed());
-        tally.errors[0] = 200.0;
-        assert!(Figure::sampled(&tally, 1).is_heavy_tailed());
+        tally
+    }
 
-        let exact = Figure::exact(1.002_574);
-        assert!(exact.matches("1.00257") && !exact.matches("1.002570"));
+    /// The size of a standard normal has the mean √(2/π) = 0.798 and the deviation 0.603, so a
+    /// mean of 100 scatters by 0.06. The central 99.8% is 3.1 of those each way, from 0.61 to 0.99.
+    /// The figures tried stand nearly one deviation inside and outside each end.
+    #[test]
+    fn a_simulated_figure_matches_what_a_hundred_trials_could_give() {
+        let figure = Figure::sampled(&normal_trials(), 1);
+        assert!(figure.matches("0.66") && figure.matches("0.95"));
+        assert!(!figure.matches("0.57") && !figure.matches("1.04"));
+    }
+
+    /// Normal errors scatter by 0.76 of their mean size, well under the limit of 2. One error of
+    /// 200 among 5000 lifts the deviation to √(200²/5000) = 2.8, over three times the mean.
+    #[test]
+    fn one_wild_trial_makes_a_heavy_tail() {
+        let mut trials = normal_trials();
+        assert!(!Figure::sampled(&trials, 1).is_loose());
+        trials.errors[0] = 200.0;
+        assert!(Figure::sampled(&trials, 1).is_loose());
+    }
+
+    /// A computed figure has no noise to hide in. It must round to the printed one at the printed
+    /// length, so a trailing zero is a claim too.
+    #[test]
+    fn a_computed_figure_matches_only_to_its_last_printed_digit() {
+        let figure = Figure::exact(1.002_574);
+        assert!(figure.matches("1.00257"));
+        assert!(!figure.matches("1.00258") && !figure.matches("1.002570"));
     }
 }

@@ -4,10 +4,12 @@ mod examples;
 mod experiments;
 mod figure;
 mod printed;
+mod slip;
 
 use serde::{Serialize, Serializer};
 
 pub(crate) use self::figure::Figure;
+pub(crate) use self::printed::{PAPER, Printed};
 use crate::Error;
 
 /// The tables' numbers, as the paper writes them.
@@ -59,35 +61,42 @@ pub(crate) struct Cell {
 pub(crate) enum Verdict {
     /// To every printed figure, or within the noise of both simulations.
     Agrees,
+    /// Ours is another figure, but computing with a known cause gives the printed one.
     Explained,
+    /// Not reproduced.
     Differs,
+    /// An input, which nothing could reproduce.
+    Data,
+    /// An input that the others contradict.
+    Outlier,
 }
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Explanation {
     /// An erratum's name, or a word that the table's notes define.
     pub cause: &'static str,
-    /// What the crate gives in the setting that the cause implies, if it has one.
-    pub gives: Option<Figure>,
+    /// What the crate gives in the setting that the cause implies. It matches the printed figure.
+    pub gives: Figure,
 }
 
 impl Cell {
     fn new(column: &'static str, printed: Option<&'static str>, ours: Figure) -> Self {
-        let verdict =
-            printed.map(|printed| match ours.matches(printed) && !ours.is_heavy_tailed() {
-                true => Verdict::Agrees,
-                false => Verdict::Differs,
-            });
+        let verdict = printed.map(|printed| match ours.matches(printed) && !ours.is_loose() {
+            true => Verdict::Agrees,
+            false => Verdict::Differs,
+        });
         Self { column, printed, ours, fit: None, verdict, explanation: None }
     }
 
-    fn differs(&self) -> bool {
-        self.verdict == Some(Verdict::Differs)
-    }
-
-    fn explain(&mut self, cause: &'static str, gives: Option<Figure>) {
-        self.verdict = Some(Verdict::Explained);
-        self.explanation = Some(Explanation { cause, gives });
+    /// Accepts the cause only if the cell still differs, and computing with the cause gives the
+    /// printed figure. There is no other way to be explained.
+    fn try_cause(&mut self, cause: &'static str, compute: impl FnOnce() -> Figure) {
+        let (Some(Verdict::Differs), Some(printed)) = (self.verdict, self.printed) else { return };
+        let gives = compute();
+        if gives.matches(printed) {
+            self.verdict = Some(Verdict::Explained);
+            self.explanation = Some(Explanation { cause, gives });
+        }
     }
 }
 
@@ -101,12 +110,17 @@ pub(crate) fn is_simulated(number: usize) -> bool {
 }
 
 /// The table with this number, from 1 to 8. Table VI brings the paper's remedy with it.
-pub(crate) fn reproduce(number: usize, effort: Effort<'_>) -> Result<Vec<Table>, Error> {
+pub(crate) fn reproduce(
+    number: usize,
+    printed: &Printed,
+    effort: Effort<'_>,
+) -> Result<Vec<Table>, Error> {
+    let simulated = || experiments::table(NUMERALS[number - 1], printed.errors[number - 2], effort);
     Ok(match number {
-        1 => vec![examples::vasiliev()?],
-        6 => vec![experiments::table(number, effort), experiments::remedy(effort)],
+        1 => vec![examples::vasiliev(printed)?],
+        6 => vec![simulated(), experiments::remedy(printed.errors[number - 2], effort)],
         7 => vec![examples::flights()?],
-        8 => vec![examples::earth()?],
-        _ => vec![experiments::table(number, effort)],
+        8 => vec![examples::earth(printed)?],
+        _ => vec![simulated()],
     })
 }

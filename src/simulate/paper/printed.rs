@@ -3,8 +3,18 @@
 use crate::Method::{self, Balanced, Carnot, CayleyMenger, Eberly, EulerCrelle, Inverse};
 use crate::Method::{Spectral, Sumith};
 
+/// The results that are judged. A test plants a wrong figure in a copy.
+#[derive(Clone, Copy)]
+pub(crate) struct Printed {
+    pub vasiliev: [(Method, &'static str); 6],
+    pub errors: [Errors; 5],
+    pub earth: [(usize, &'static str, &'static str); 4],
+}
+
+pub(crate) const PAPER: Printed = Printed { vasiliev: VASILIEV, errors: ERRORS, earth: EARTH };
+
 /// Table I.
-pub(super) const VASILIEV: [(Method, &str); 6] = [
+const VASILIEV: [(Method, &str); 6] = [
     (Carnot, "0.587799"),
     (EulerCrelle, "0.587799"),
     (CayleyMenger, "0.587799"),
@@ -17,7 +27,8 @@ pub(super) const VASILIEV: [(Method, &str); 6] = [
 pub(super) const VASILIEV_ROUNDED: [f64; 6] = [0.19925, 2.0151, 1.9951, 1.9951, 1.9951, 0.19925];
 
 /// A table of mean absolute errors.
-pub(super) struct Errors {
+#[derive(Clone, Copy)]
+pub(crate) struct Errors {
     /// In degrees, or `None` for optimal layouts of the whole sphere.
     pub cap: Option<f64>,
     pub methods: &'static [Method],
@@ -28,7 +39,7 @@ pub(super) struct Errors {
 const ON_A_CAP: &[Method] = &[Spectral, Eberly, Sumith, Carnot];
 
 /// Tables II to VI.
-pub(super) const ERRORS: [Errors; 5] = [
+const ERRORS: [Errors; 5] = [
     Errors {
         cap: None,
         methods: &[Spectral, Eberly, Sumith, Balanced, Carnot],
@@ -103,7 +114,7 @@ pub(super) const FLIGHTS: [&[&str]; 6] = [
 ];
 
 /// Table VIII: the number of cities, the radius and its standard deviation.
-pub(super) const EARTH: [(usize, &str, &str); 4] = [
+const EARTH: [(usize, &str, &str); 4] = [
     (4, "6391.95", "10.8985"),
     (5, "6375.08", "2.63666"),
     (6, "6376.24", "2.59656"),
