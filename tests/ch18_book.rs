@@ -1,5 +1,5 @@
-//! The book: its figures are fresh, its commands have been run, and its
-//! reference leaves nothing out.
+//! The book tells the truth about the program: its figures are fresh, its commands have been run,
+//! and its reference leaves nothing out. `tests/site` checks the built pages in a browser.
 
 #![cfg(feature = "cli")]
 
@@ -41,6 +41,8 @@ fn inline_code(page: &str) -> impl Iterator<Item = &str> {
     page.split("```").step_by(2).flat_map(|prose| between(prose, "`"))
 }
 
+/// Each picture in the book is drawn from the crate's own results by `tests/figures`. Drawn again
+/// it must be the same, line for line, and the book may hold no picture that is drawn elsewhere.
 #[test]
 fn the_figures_are_fresh() {
     let figures = figures::all();
@@ -69,33 +71,42 @@ fn pinned_command(include: &str, tests: &str) -> Option<String> {
     (is_pinned && include.lines().count() == 1).then(|| format!("{command} "))
 }
 
+/// Whether a line calls the program, by its name or through Cargo.
+fn runs_the_program(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let mut neighbours = words.iter().zip(words.iter().skip(1));
+    neighbours.any(|(&word, &next)| {
+        (word, next) == ("cargo", "run") || (word.ends_with("sphere-radius") && next != "=")
+    })
+}
+
+/// A command that is pasted into a page can rot unseen. So each one in a block must be included
+/// from a snapshot that a test pins, and each one in the prose must begin such a transcript.
 #[test]
 fn every_command_shown_comes_from_a_transcript() {
     let tests: String = files("tests", "rs").into_iter().map(|(_, text)| text).collect();
-    let (pages, mut commands) = (files("book/src", "md"), Vec::new());
-    let runs_the_program = |line: &str| {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        words.windows(2).any(|two| {
-            two == ["cargo", "run"] || (two[0].ends_with("sphere-radius") && two[1] != "=")
-        })
-    };
+    let pages = files("book/src", "md");
+
+    let mut pinned = Vec::new();
     for (path, page) in &pages {
         for (language, block) in between(page, "```").map(|it| it.split_once('\n').unwrap()) {
             assert!(!block.lines().any(runs_the_program), "{path:?} pastes a command:\n{block}");
             if language == "console" {
                 let command = pinned_command(block, &tests);
-                commands.push(command.unwrap_or_else(|| panic!("{path:?}: no test pins {block}")));
+                pinned.push(command.unwrap_or_else(|| panic!("{path:?}: no test pins {block}")));
             }
         }
     }
     for (path, page) in &pages {
         for code in inline_code(page).filter(|code| runs_the_program(code)) {
-            let is_run = commands.iter().any(|command| command.starts_with(&format!("{code} ")));
+            let is_run = pinned.iter().any(|command| command.starts_with(&format!("{code} ")));
             assert!(is_run, "{path:?}: no transcript begins with `{code}`");
         }
     }
 }
 
+/// Files move, and a name in backticks is no link, so the check of links would miss it. Whatever
+/// looks like a path into one of the project's folders must be there.
 #[test]
 fn every_file_of_the_project_that_the_book_names_exists() {
     for (path, page) in files("book/src", "md") {
@@ -109,6 +120,20 @@ fn every_file_of_the_project_that_the_book_names_exists() {
     }
 }
 
+/// The README is read on a code host, which shows a page of the book unbuilt, with include lines
+/// where its code and output should be. So it may link only to files that read as they stand.
+#[test]
+fn the_readme_links_to_no_page_that_must_be_built() {
+    let readme = fs::read_to_string("README.md").unwrap();
+    let targets = readme.split("](").skip(1).filter_map(|link| link.split([')', '#']).next());
+    for target in targets.filter(|target| !target.starts_with("https://")) {
+        let page = fs::read_to_string(target).unwrap_or_else(|_| panic!("no file {target}"));
+        assert!(!page.contains("{{#include"), "{target} would show raw include lines");
+    }
+}
+
+/// The list of options is taken from `--help`, so a new one fails here until the reference
+/// describes it. Finding `--arcs` shows that the help was read at all.
 #[test]
 fn the_reference_has_every_option() {
     let reference = chapter("reference/commands");
@@ -136,6 +161,8 @@ fn walk(value: &mut Value, visit: &mut impl FnMut(Option<&str>, &mut Value)) {
     }
 }
 
+/// The same for the JSON. `compare` on the paper's flights gives the fullest report, with a fit,
+/// its test of the variance and an outlier, and every key in it must be in the reference.
 #[test]
 fn the_reference_has_every_json_field() {
     let reference = chapter("reference/json");
@@ -147,11 +174,12 @@ fn the_reference_has_every_json_field() {
     });
 }
 
+/// This pins the report that the reference shows. Its numbers are those of the README's example,
+/// cut to six figures because the last ones depend on the processor.
 #[test]
 fn a_report_as_json() {
     let line = "estimate examples/earth.csv --arcs --sigma-distance 3.3333 --sigma-shape 3.3333";
     let mut report = json(line, "");
-    // The last digits depend on the processor.
     walk(&mut report, &mut |_, value| {
         if let Some(number) = value.as_f64().filter(|_| value.is_f64()) {
             *value = format!("{number:.5e}").parse::<f64>().unwrap().into();
@@ -160,9 +188,10 @@ fn a_report_as_json() {
     snapshot("estimate-json", &format!("$ sphere-radius {line} --json\n{report:#}"));
 }
 
+/// The guide's first example must find what it was made from: a radius of 12.5, with errors of
+/// 0.01. The 0.1% allowed is about one such error, and sound data must raise no warning.
 #[test]
 fn a_dome_measured_with_a_tape() {
-    // The dome was made up with a radius of 12.5 and errors of 0.01.
     let line = "estimate book/tables/dome.csv --arcs --sigma-distance 0.01 --sigma-shape 0.02";
     transcript("estimate-dome", line);
     let dome = json(line, "");
@@ -170,6 +199,8 @@ fn a_dome_measured_with_a_tape() {
     assert!(warning_codes(&dome).is_empty());
 }
 
+/// Distances on a plane fit every sphere that is large enough. Equation (54) then has no root and
+/// must refuse, while the fit can still say how large, and must warn that it is only a bound.
 #[test]
 fn a_flat_map_is_an_error_for_spectral_and_a_lower_bound_for_the_fit() {
     let line = "estimate book/tables/flat-map.csv --arcs --sigma-distance 0.3";
@@ -178,9 +209,10 @@ fn a_flat_map_is_an_error_for_spectral_and_a_lower_bound_for_the_fit() {
     assert!(fitted.stdout.contains("or more") && fitted.stderr.contains("(coplanar)"));
 }
 
+/// A hundred of Eberly's steps are too few on a shallow cap (E9), and the report must say so. Run
+/// to the end, the iteration finds the radius of 1000 that the cap was made with, to 0.1%.
 #[test]
 fn an_iteration_that_is_cut_short_says_so() {
-    // The cap was made up with a radius of 1000.
     let line = "estimate book/tables/shallow-cap.csv --method eberly";
     let stopped = transcript("warning-unconverged", &format!("{line} --as-published"));
     assert!(stopped.stderr.contains("warning (unconverged)"));
@@ -193,6 +225,9 @@ fn threshold(matrix: &Mat<f64>, vector: &[f64], sigma: f64) -> f64 {
     4.0 * 2.0 * sigma * pairs(vector.len()).map(term).sum::<f64>().sqrt()
 }
 
+/// The book works one example through for those who write their own program. Its steps are computed
+/// here by the plain formulas of `reference`, and must end at the crate's radius and sigma, to
+/// within the rounding of two different eigen-solvers.
 #[test]
 fn the_worked_example_is_what_the_crate_computes() {
     let cells = example("ball.csv", 7);
@@ -218,31 +253,34 @@ fn the_worked_example_is_what_the_crate_computes() {
     snapshot("worked-example", &format!("{text}R        {radius:.6}\nσR       {sigma:.6}"));
 }
 
-/// The architecture page says that imports run one way. No file of the estimator may use a later
-/// folder, and no chain of files in one folder may lead back to its start.
+/// The files beside it that a source file imports, by `use super::a` or `use super::{a, b}`.
+fn imported_siblings(source: &str) -> Vec<&str> {
+    let imports = source.split("use super::").skip(1).filter_map(|rest| rest.split(';').next());
+    let paths = imports.flat_map(|import| match import.strip_prefix('{') {
+        Some(list) => list.split(',').collect(),
+        None => vec![import],
+    });
+    paths.filter_map(|path| path.trim().split([':', '}']).next()).collect()
+}
+
+/// The architecture page says that imports run one way. So no file of the estimator may use a later
+/// folder, and a folder can be emptied by always taking a file that imports none of those left.
 #[test]
 fn the_estimators_imports_run_one_way() {
     let folders = ["paper", "closed", "fit", "verdict", "estimate"];
     for (place, folder) in folders.iter().enumerate() {
         let mut left = files(format!("src/{folder}"), "rs");
         left.retain(|(path, _)| !path.ends_with("mod.rs") && !path.ends_with("trace.rs"));
-        for (path, text) in &left {
-            let uses = |later: &&str| text.contains(&format!("use crate::{later}::"));
+        for (path, source) in &left {
+            let uses = |later: &&str| source.contains(&format!("use crate::{later}::"));
             assert!(!folders[place + 1..].iter().any(uses), "{path:?} looks upwards");
         }
-        let uses = |text: &str, other: &Path| {
-            let imports =
-                text.split("use super::").skip(1).map(|rest| rest.split(';').next().unwrap());
-            let paths = imports.flat_map(|list| match list.strip_prefix('{') {
-                Some(list) => list.split(',').collect(),
-                None => vec![list],
-            });
-            let mut modules = paths.filter_map(|path| path.trim().split([':', '}']).next());
-            modules.any(|module| other.file_stem().is_some_and(|stem| stem == module))
-        };
+
         while !left.is_empty() {
-            let lowest =
-                left.iter().position(|(_, text)| !left.iter().any(|other| uses(text, &other.0)));
+            let is_left =
+                |module| left.iter().any(|(path, _)| path.ends_with(format!("{module}.rs")));
+            let is_lowest = |source| !imported_siblings(source).into_iter().any(is_left);
+            let lowest = left.iter().position(|(_, source)| is_lowest(source));
             left.remove(lowest.unwrap_or_else(|| panic!("files in {folder} import each other")));
         }
     }
