@@ -58,10 +58,12 @@ Implicit Types (A H Q : 'M[F]_4) (p : layout F 4) (c : point F) (R : F).
 
 Definition with_ones (k : 'I_4) A := \matrix_(i, j) if j == k then 1 else A i j.
 Definition cramer A k := \det (with_ones k A).
+(* ANCHOR: volume6 *)
 Definition volume6 p :=
   let edge i a := p i a - p i0 a in
   let cross a b := edge i2 a * edge i3 b - edge i2 b * edge i3 a in
   edge i1 i0 * cross i1 i2 + edge i1 i1 * cross i2 i0 + edge i1 i2 * cross i0 i1.
+(* ANCHOR_END: volume6 *)
 
 Lemma total_cramer A (g : 'I_4 -> 'I_4 -> F) : A =2 g -> total (cramer A) =
   let column k := det4 (fun i (j : 'I_4) => if eqn j k then 1 else g i j) in

@@ -67,8 +67,10 @@ Section Systems.
 Context {F : realFieldType} {n : nat}.
 Implicit Types (S C E G Q : 'M[F]_n) (x v dr : vector F n) (R l : F).
 
+(* ANCHOR: stretch *)
 Definition stretch S dr R := \matrix_(i, j) (S i j * (dr i + dr j) / R).
 Definition weighted dr v i := dr i * v i.
+(* ANCHOR_END: stretch *)
 
 (* ANCHOR: system_error *)
 Theorem system_error S E x x' : solves S x -> solves (S + E) x' ->

@@ -26,7 +26,9 @@ Definition eigenvalue_variance as_published vs vm R2 H l v :=
 Definition radius_variance R2 (of_curvature : F) := R2 ^+ 3 / 4 * of_curvature.
 (* ANCHOR_END: variance_formulas *)
 
+(* ANCHOR: error_matrix *)
 Definition error_matrix (C : 'M[F]_n) (d : 'I_n -> 'I_n -> F) := \matrix_(i, j) (d i j * C i j).
+(* ANCHOR_END: error_matrix *)
 
 End Formulas.
 

@@ -15,8 +15,10 @@ Definition arcs_of n (p : nat -> vector) c r (L : matrix) :=
 Definition squared_sines (L : matrix) r i j := sin (L i j / (2 * r)) ^ 2.
 (* ANCHOR_END: real_arcs *)
 
+(* ANCHOR: real_hull *)
 Definition in_affine_hull n (p : nat -> vector) (c : vector) :=
   exists w, sum n w = 1 /\ forall a, (a < 3)%nat -> dot n w (fun i => p i a) = c a.
+(* ANCHOR_END: real_hull *)
 
 Lemma half_angle c r u v : 0 < r -> distance2 u c = r ^ 2 -> distance2 v c = r ^ 2 ->
   2 * r ^ 2 * sin (arc c r u v / (2 * r)) ^ 2 = r ^ 2 - dot 3 (minus u c) (minus v c).

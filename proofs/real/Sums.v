@@ -28,6 +28,7 @@ Notation less := Rlt_dec (only parsing).
 Notation at_most := Rle_dec (only parsing).
 Notation magnitude := Rabs (only parsing).
 
+(* ANCHOR: real_vocabulary *)
 Fixpoint sum n (f : vector) := if n is S m then sum m f + f m else 0.
 Definition double_sum n (f : matrix) := sum n (fun i => sum n (f i)).
 Definition pair_sum n (f : matrix) := sum n (fun j => sum j (fun i => f i j)).
@@ -35,6 +36,7 @@ Definition dot n (u v : vector) := sum n (fun i => u i * v i).
 Definition minus (u v : vector) i := u i - v i.
 Definition form n (A : matrix) (y : vector) := double_sum n (fun i j => A i j * y i * y j).
 Definition solves n (A : matrix) y := forall i, (i < n)%nat -> dot n (A i) y = 1.
+(* ANCHOR_END: real_vocabulary *)
 Definition is_table n (L : matrix) :=
   forall i j, (i < n)%nat -> (j < n)%nat -> L i j = L j i /\ L i i = 0.
 
