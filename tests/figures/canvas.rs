@@ -85,7 +85,18 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn dot(&self, spot: Spot, colour: RGBColor) {
-        self.0.draw(&Circle::new(rounded(spot), 4 * FINENESS, colour.filled())).unwrap();
+        self.disc(spot, 4.0, colour);
+    }
+
+    /// A dot whose radius is in pixels.
+    pub fn disc(&self, spot: Spot, pixels: f64, colour: RGBColor) {
+        let radius = (pixels * f64::from(FINENESS)).round() as u32;
+        self.0.draw(&Circle::new(rounded(spot), radius, colour.filled())).unwrap();
+    }
+
+    /// A pale rectangle between two corners.
+    pub fn shade(&self, corners: [Spot; 2], colour: RGBColor) {
+        self.0.draw(&Rectangle::new(corners.map(rounded), colour.mix(0.3).filled())).unwrap();
     }
 
     /// Writes `text` from `spot` rightwards.

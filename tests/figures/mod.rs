@@ -1,6 +1,8 @@
 //! The book's figures, drawn from the crate's own results.
 
 mod canvas;
+mod likelihood;
+mod weights;
 
 use std::f64::consts::{LN_10, TAU};
 
@@ -10,13 +12,21 @@ use sphere_radius::{Kind, Method, estimate};
 use crate::common::*;
 
 /// Each figure's file name and SVG.
-pub fn all() -> [(&'static str, String); 5] {
+pub fn all() -> [(&'static str, String); 13] {
     [
+        ("tripod.svg", weights::tripod()),
+        ("shares.svg", weights::shares()),
+        ("skew.svg", weights::skew()),
         ("vasiliev.svg", vasiliev()),
         ("eigenvalues.svg", eigenvalues()),
         ("arc-equation.svg", arc_equation()),
         ("two-spheres.svg", two_spheres()),
         ("cap-error.svg", cap_error()),
+        ("dome.svg", likelihood::dome()),
+        ("stereographic.svg", likelihood::stereographic()),
+        ("profile.svg", likelihood::profile()),
+        ("blunder.svg", likelihood::blunder()),
+        ("clutter.svg", likelihood::clutter()),
     ]
 }
 
@@ -54,7 +64,7 @@ fn vasiliev() -> String {
         let canvas = Canvas::plain(area, -1.2..2.9);
         canvas.line(ellipse(0.0, 1.0, tilt.sin()), FAINT);
         for (method, name, colour, height) in
-            [(Method::Spectral, "(30), at rank 2", BLUE, 0.3), (Method::Inverse, "(10)", RED, -0.3)]
+            [(Method::Spectral, "spectral", BLUE, 0.3), (Method::Inverse, "inverse", RED, -0.3)]
         {
             let radius = radius(method);
             canvas.line(ellipse(0.0, radius, radius), colour);
