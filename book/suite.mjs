@@ -68,6 +68,8 @@ const sentence = (name, names) =>
     .map((word) => names.get(word) ?? word)
     .join(" ")
     .replace(/(\d)s\b/, "$1's")
+    // A bare number is one of the paper's equations.
+    .replace(/(?<!table) (\d+)\b/gi, " ($1)")
     .replace(/^e(\d+) (.)/i, (_, erratum, first) => `E${erratum}. ${first.toUpperCase()}`)
     .replace(/^./, (first) => first.toUpperCase());
 
