@@ -49,6 +49,7 @@ mod options;
 #[cfg(any(feature = "cli", feature = "mpfr"))]
 #[doc(hidden)]
 pub mod oracle;
+mod pages;
 mod paper;
 mod progress;
 #[cfg(feature = "read")]

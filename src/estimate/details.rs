@@ -9,7 +9,7 @@ use crate::fit::likelihood::Likelihood;
 use crate::fit::problem::Observation;
 use crate::measurements::Data;
 use crate::verdict::finding::VarianceTest;
-use crate::{Measurements, Real};
+use crate::{Measurements, Real, pages};
 
 impl Fit {
     pub(super) fn new<T: Real, M: Likelihood>(
@@ -25,7 +25,7 @@ impl Fit {
         let position = |point: &[T; 3]| Some(point.each_ref().map(T::approx));
         let positions = match measurements.data() {
             Data::Coordinates(given) if problem.unlisted > 0 => {
-                given.par_iter().map(position).collect()
+                pages::collect(given.par_iter().map(position))
             }
             Data::Coordinates(given) => given.iter().map(position).collect(),
             _ => {

@@ -19,7 +19,7 @@ use crate::real::dot;
 use crate::real::geometry::{centred, difference, direction, moved};
 use crate::real::small::solve_semidefinite;
 use crate::statistics::{MISS, STANDS_OUT, clean_scatter, median};
-use crate::{Error, Measurements, Real, Stop};
+use crate::{Error, Measurements, Real, Stop, pages};
 
 /// Up to this many points every start is tried. More leave one valley, but for a circle.
 const MOST_SEARCHED: usize = 1000;
@@ -32,7 +32,7 @@ const MIXES: usize = 60;
 const CIRCLE_WIDTH: f64 = 3.0;
 
 /// A larger scan lists only a fair draw of so many points, and those that stand out.
-const MOST_LISTED: usize = 20_000;
+const MOST_HELD: usize = 20_000;
 const DRAWN: usize = 4000;
 
 pub(crate) struct Cloud<'a> {
@@ -91,7 +91,7 @@ impl<'a> Cloud<'a> {
         robust: bool,
     ) -> Self {
         let rough = |point: &[T; 3]| point.each_ref().map(T::approx);
-        let is_large = given.len() > MOST_LISTED && given[0][0].bits() <= f64::MANTISSA_DIGITS;
+        let is_large = given.len() > MOST_HELD && given[0][0].bits() <= f64::MANTISSA_DIGITS;
         let drawn: Vec<usize> =
             fair_draw(given.len(), if is_large { DRAWN } else { given.len() }).collect();
         let chosen: Vec<[T; 3]> = drawn.iter().map(|&point| given[point].clone()).collect();
@@ -304,7 +304,7 @@ impl Likelihood for Cloud<'_> {
                 normal.as_ref().map_or(1.0, |it| weight * it.fitted_variance(row, variance));
             describe(Observation { a, ..seen }, row[4], leverage)
         };
-        (0..fit.used(&self.problem)).into_par_iter().map(each).collect()
+        pages::collect((0..fit.used(&self.problem)).into_par_iter().map(each))
     }
 
     fn doubt(&self, fit: &Adjustment<Surface>, analysis: &Analysis) -> Doubt {

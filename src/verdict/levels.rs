@@ -15,6 +15,9 @@ pub(super) const TOLERATED_SCATTER: f64 = 0.02;
 /// depart a little from ours, and among thousands of residuals a little is significant.
 pub(super) const MUCH_BETTER: f64 = 0.7;
 
+/// The least gain, in variances, that chance gives as seldom as a false alarm.
+pub(super) const CLEAR_GAIN: f64 = 10.8;
+
 /// After a robust fit, a residual this many times the typical one is left out from the start.
 /// That is ten standard deviations, which clean data never reach.
 pub(super) const SUSPICIOUS: f64 = 15.0;

@@ -1,14 +1,11 @@
 //! Whether one constant is in every distance, as from a caliper's zero error or a tape's hook.
 
 use super::blunders::Cleaned;
-use super::levels::FALSE_ALARM;
+use super::levels::{CLEAR_GAIN, FALSE_ALARM};
 use crate::fit::descent::{Adjustment, adjust, approach};
 use crate::fit::likelihood::{Likelihood, Minima};
 use crate::statistics::ln_chance_of_gain;
 use crate::{Error, Method};
-
-/// The least gain, in variances, that chance gives as seldom as a false alarm.
-const CLEAR: f64 = 10.8;
 
 // ANCHOR: offset
 /// The fit with a free offset, if that gains more than chance would. A rough surface or a loose
@@ -23,7 +20,8 @@ pub(super) fn test<M: Likelihood>(
         ln_chance_of_gain(problem.prior(), own.cost, 1, (cost, left)) < FALSE_ALARM.ln()
     };
     // One step finds nearly all the gain, so one that falls far short ends the search.
-    let least = CLEAR / 4.0 * problem.stated.map_or(own.cost / (degrees as f64 + CLEAR), |_| 1.0);
+    let least =
+        CLEAR_GAIN / 4.0 * problem.stated.map_or(own.cost / (degrees as f64 + CLEAR_GAIN), |_| 1.0);
     let near = approach(model, model.with_offset(&own.state, true)?, &own.weights, |_| least);
     if own.cost - near.cost < least {
         return None;

@@ -12,6 +12,7 @@ use crate::fit::model::{Figure, State};
 use crate::fit::precision::variance_of_bend;
 use crate::fit::problem::Observation;
 use crate::measurements::Belief;
+use crate::pages;
 use crate::real::{dot, jitter};
 
 /// An error bar leaves this share of its variance unsolved, which the softest moves of two clusters
@@ -98,7 +99,7 @@ pub(super) fn every_distance<U>(
     fit: &Adjustment<State>,
     describe: impl Fn(Observation, f64, f64) -> U,
 ) -> Vec<U> {
-    let mut all = Vec::with_capacity(whole.problem().distances());
+    let mut all = pages::huge(Vec::with_capacity(whole.problem().distances()));
     whole.at(&fit.state, &fit.weights, |sweep, equations| {
         let (inverses, mut row) = (equations.damped(RIDGE).inverses, sweep.empty_row());
         for a in 0..whole.problem().points() - 1 {
