@@ -277,10 +277,11 @@ fn the_estimators_imports_run_one_way() {
         }
 
         while !left.is_empty() {
-            let is_left =
-                |module| left.iter().any(|(path, _)| path.ends_with(format!("{module}.rs")));
-            let is_lowest = |source| !imported_siblings(source).into_iter().any(is_left);
-            let lowest = left.iter().position(|(_, source)| is_lowest(source));
+            let is_left = |file: &Path| left.iter().any(|(path, _)| path == file);
+            let lowest = left.iter().position(|(path, source)| {
+                let mut imports = imported_siblings(source).into_iter();
+                !imports.any(|module| is_left(&path.with_file_name(format!("{module}.rs"))))
+            });
             left.remove(lowest.unwrap_or_else(|| panic!("files in {folder} import each other")));
         }
     }
