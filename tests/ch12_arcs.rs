@@ -1,192 +1,211 @@
-//! Distances along the surface: equations (53) and (54).
+//! A distance along the surface becomes a chord only once the radius is known, by (53). So for arcs
+//! the radius is a root of equation (54), $b^T A^+ b = 2$, where $A_{ij} = \sin^2(L_{ij}/2R)$. That
+//! equation can have two roots, or none, and it has poles. This chapter shows that the crate finds
+//! the right root with no guess, that its error bar is true, and what it does where there is no root.
 
 mod common;
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 use common::*;
 use sphere_radius::{Error, Kind, Measurements, Method, Options, Real, WarningCode, estimate};
 
+/// The paper's Table VIII gives the Earth's radius from the flights between its first four to seven
+/// cities. This draws it up, in any type of number.
 // ANCHOR: table_8
 fn table_8<T: Real + std::fmt::LowerExp>(cities: impl Fn(usize) -> Measurements<T>) -> String {
-    let double = |value: T| format!("{value:e}").parse::<f64>().unwrap();
     let row = |count: usize| {
         let earth = estimate(&cities(count), &earth_noise()).unwrap();
-        format!(
-            "{count} cities  {:.2} ± {:.5}\n",
-            double(earth.radius),
-            double(earth.sigma.unwrap())
-        )
+        let (radius, sigma) = (to_double(&earth.radius), to_double(&earth.sigma.unwrap()));
+        format!("{count} cities  {radius:.2} ± {sigma:.5}\n")
     };
     (4..=7).map(row).collect()
 }
 
+/// The radii must be the paper's, in doubles and at 200 bits. The sigmas are not: see erratum E3.
 #[test]
 fn table_8s_radii_come_out_as_printed() {
     let table = table_8(|count| arcs(example("earth.csv", count)));
+    for (row, printed) in table.lines().zip(["6391.95", "6375.08", "6376.24", "6374.57"]) {
+        assert!(row.contains(printed), "{row}");
+    }
     snapshot("table-8", &table);
     #[cfg(feature = "mpfr")]
     assert_eq!(table_8(|count| example_in_mpfr(Kind::Arc, "earth.csv", count)), table);
 }
 // ANCHOR_END: table_8
 
+/// Here are the same radii and sigmas from an independent computation, in mpmath at 70 digits. Four
+/// cities have a second root. Doubles must give thirteen figures of each radius and all six of each
+/// sigma, and 200 bits must give every digit.
 #[test]
 fn the_earth_table_matches_the_reference_values() {
-    // From mpmath at 70 digits.
-    let expected = [
-        (4, "6391.94630567254785389952", "23.6637"),
-        (5, "6375.07710387282387393775", "2.62998"),
-        (6, "6376.23576154174172330588", "2.63899"),
-        (7, "6374.56923559717129199531", "1.58006"),
-    ];
-    for (count, radius, sigma) in expected {
-        let earth = estimate(&arcs(example("earth.csv", count)), &earth_noise()).unwrap();
+    for (cities, radius, sigma, second_root) in [
+        (4, "6391.94630567254785389952", "23.6637", Some("4001.79678448972269440453")),
+        (5, "6375.07710387282387393775", "2.62998", None),
+        (6, "6376.23576154174172330588", "2.63899", None),
+        (7, "6374.56923559717129199531", "1.58006", None),
+    ] {
+        let earth = estimate(&arcs(example("earth.csv", cities)), &earth_noise()).unwrap();
         assert_close(earth.radius, radius.parse().unwrap(), 1e-13);
-        assert!(format!("{:.*}", 7 - sigma.find('.').unwrap() - 1, earth.sigma.unwrap()) == sigma);
-        assert_eq!(earth.alternatives.len(), usize::from(count == 4));
+        assert_rounds_to(earth.sigma.unwrap(), sigma);
+        assert_eq!(earth.alternatives.len(), usize::from(second_root.is_some()));
         #[cfg(feature = "mpfr")]
         {
-            let earth =
-                estimate(&example_in_mpfr(Kind::Arc, "earth.csv", count), &earth_noise()).unwrap();
+            let flights = example_in_mpfr(Kind::Arc, "earth.csv", cities);
+            let earth = estimate(&flights, &earth_noise()).unwrap();
             assert_digits(&earth.radius, radius);
             assert_digits(&earth.sigma.unwrap(), sigma);
-            earth
-                .alternatives
-                .iter()
-                .for_each(|other| assert_digits(other, "4001.79678448972269440453"));
+            if let Some(second_root) = second_root {
+                assert_digits(&earth.alternatives[0], second_root);
+            }
         }
     }
 }
 
-// ANCHOR: no_guess
-#[test]
-fn exact_arcs_give_back_their_sphere_with_no_guess() {
-    fn property(seed: u64) -> bool {
-        let random = &mut Random::new(seed);
-        let (count, degrees) =
-            ([4, 4, 5, 7, 12, 40][random.index(0..6)], random.between(10.0, 180.0));
-        let table = arcs(exact(Kind::Arc, &random.scattered(count, degrees), 3.0));
-        let found = estimate(&table, &sigmas(0.0, 0.0).check_residuals(false)).unwrap();
-        let is_true = |radius: &f64| (radius - 3.0).abs() < 1e-7;
-        // Only four points can lie on a second sphere.
-        is_true(&found.radius) || (count == 4 && found.alternatives.iter().any(is_true))
-    }
-    check(400, property as fn(u64) -> bool);
-}
-// ANCHOR_END: no_guess
-
-#[test]
-fn a_root_beside_a_pole_is_not_missed() {
-    let answered = percent(300, |random| {
-        let (count, polar, width) = (
-            random.index(4..10),
-            random.between(0.3, 1.57),
-            10f64.powf(random.between(-5.0, -1.0)),
-        );
-        let band: Vec<Point> = (0..count)
-            .map(|_| on_sphere(polar + width * random.normal(), random.between(0.0, 2.0 * PI)))
-            .collect();
-        let found = estimate(&arcs(exact(Kind::Arc, &band, 100.0)), &sigmas(1e-9, 0.0));
-        let Ok(found) = found else { return false };
-        let is_true = |radius: &f64| (radius - 100.0).abs() < 1e-3;
-        assert!(
-            is_true(&found.radius)
-                || found.alternatives.iter().any(is_true)
-                || found.warns(WarningCode::Misfit),
-            "{band:?}"
-        );
-        is_true(&found.radius) || found.alternatives.iter().any(is_true)
-    });
-    // The thinnest bands are circles to within rounding, and are refused.
-    assert!(answered >= 85.0, "{answered}%");
-}
-
+/// Of two roots the crate reports the larger, unless a guess is nearer to the other. Both are the
+/// mpmath values above, and the tolerance is the same.
 #[test]
 fn a_guess_picks_the_nearest_sphere() {
-    let earth =
-        estimate(&arcs(example("earth.csv", 4)), &Options::new().radius_guess(4500.0)).unwrap();
-    assert_close(earth.radius, 4_001.796_784_489_72, 1e-12);
-    assert_close(earth.alternatives[0], 6_391.946_305_672_55, 1e-12);
+    let four_cities = arcs(example("earth.csv", 4));
+    let earth = estimate(&four_cities, &Options::new().radius_guess(4500.0)).unwrap();
+    assert_close(earth.radius, 4_001.796_784_489_723, 1e-13);
+    assert_close(earth.alternatives[0], 6_391.946_305_672_548, 1e-13);
 }
 
+/// A second sphere is not the rule. These six flights fit only one, so there must be no warning. Its
+/// radius is from Brent's method on (54) in SciPy, to the thirteen figures given.
 #[test]
 fn four_cities_may_lie_on_just_one_sphere() {
-    let earth =
-        estimate(&arcs([4135.0, 8308.0, 4202.0, 7410.0, 3300.0, 4529.0]), &Options::new()).unwrap();
-    assert_close(earth.radius, 6321.8587, 1e-8);
+    let flights = arcs([4135.0, 8308.0, 4202.0, 7410.0, 3300.0, 4529.0]);
+    let earth = estimate(&flights, &Options::new()).unwrap();
+    assert_close(earth.radius, 6_321.858_726_708, 1e-12);
     assert!(earth.alternatives.is_empty() && earth.warnings.is_empty());
 }
 
+/// The crate scans every radius that could hold the arcs, so it needs no guess. Exact arcs must give
+/// back the sphere that made them. Only four points can lie on a second sphere, and then the true
+/// one may be the alternative. The tolerance is rounding, as the flattest layout magnifies it.
+// ANCHOR: no_guess
+#[test]
+fn exact_arcs_give_back_their_sphere_with_no_guess() {
+    fn property(seed: u64) {
+        let random = &mut Random::new(seed);
+        let (count, degrees) = (random.pick([4, 4, 5, 7, 12, 40]), random.between(10.0, 180.0));
+        let table = arcs(exact(Kind::Arc, &random.scattered(count, degrees), 3.0));
+        let found = estimate(&table, &sigmas(0.0, 0.0).check_residuals(false)).unwrap();
+        let radius = if count == 4 { nearest_radius(&found, 3.0) } else { found.radius };
+        assert_close(radius, 3.0, 1e-10);
+    }
+    check(400, property as fn(u64));
+}
+// ANCHOR_END: no_guess
+
+/// A thin band has four to nine points, about a circle that is 17° to 90° from the pole. Its width
+/// is from a tenth of a radian down to $10^{-5}$.
+fn thin_band(random: &mut Random) -> Vec<Point> {
+    let (count, polar) = (random.index(4..10), random.between(0.3, 1.57));
+    let width = 10f64.powf(random.between(-5.0, -1.0));
+    let point = |_| on_sphere(polar + width * random.normal(), random.between(0.0, TAU));
+    (0..count).map(point).collect()
+}
+
+/// On such a band an eigenvalue of $A$ passes through zero right beside the true radius. That makes
+/// a pole, whose change of sign can hide the root's. Equation (54) must find the sphere on every one
+/// of 300 bands, without giving way to the fit. The tolerance is rounding, as the thinnest band
+/// magnifies it.
+#[test]
+fn a_root_beside_a_pole_is_not_missed() {
+    for seed in 0..300 {
+        let table = arcs(exact(Kind::Arc, &thin_band(&mut Random::new(seed)), 100.0));
+        let found = estimate(&table, &sigmas(1e-9, 0.0)).unwrap();
+        assert_eq!(found.method, Method::Spectral);
+        assert_close(nearest_radius(&found, 100.0), 100.0, 1e-7);
+    }
+}
+
+/// No true arc is longer than $\pi R$, but a measured one can be, so the search must reach below
+/// $\max L/\pi$. An error of 2 between antipodes shortens their chord only at second order, by a
+/// part in two million, so the radius must stay within a part in a million of the truth.
 #[test]
 fn an_arc_may_exceed_half_the_circumference_a_little() {
     let mut directions = Random::new(1).scattered(6, 180.0);
     directions[1] = directions[0].map(|x| -x);
     let mut cells = exact(Kind::Arc, &directions, 1000.0);
-    cells[0] += 2.0;
-    let found = estimate(&arcs(cells.clone()), &sigmas(1.0, 0.0)).unwrap();
-    assert!(PI * found.radius < cells[0]);
+    let overlong = 1000.0 * PI + 2.0;
+    cells[0] = overlong;
+
+    let found = estimate(&arcs(cells), &sigmas(1.0, 0.0)).unwrap();
+    assert_eq!(found.method, Method::Spectral);
+    assert!(PI * found.radius < overlong);
     assert_close(found.radius, 1000.0, 1e-6);
 }
 
-/// Arcs round a great circle add up to its circumference, so unlike chords they fix the sphere.
-#[test]
-fn arcs_round_a_great_circle_give_its_radius() {
-    let cells = exact(Kind::Arc, &Random::new(2).circle(6, 90.0), 1000.0);
-    let found = estimate(&arcs(cells), &Options::new()).unwrap();
-    assert_close(found.radius, 1000.0, 1e-9);
-    assert!(!found.warns(WarningCode::Coplanar), "{found:?}");
-}
-
-/// A line can be drawn on any sphere that is large enough, and a flat map on none. So (54) has
-/// every root or no root, and the errors say which.
-#[test]
-fn arcs_along_a_line_or_on_a_plane_have_no_root() {
-    let spectral = Options::new().method(Method::Spectral);
-    let line = pairs(5).map(|(a, b)| (b * b - a * a) as f64).collect::<Vec<_>>();
-    assert!(matches!(estimate(&arcs(line), &spectral), Err(Error::Undetermined(_))));
-
-    let map = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [0.0, 3.0, 0.0], [5.0, 6.0, 0.0], [2.0, 2.0, 0.0]];
-    let flat = pairs(5).map(|(a, b)| distance(map[a], map[b])).collect::<Vec<_>>();
-    assert!(matches!(estimate(&arcs(flat), &spectral), Err(Error::NoSphere(_))));
-}
-
-/// Round a small circle `A` loses rank at the true radius, so (54) has no root there. The arcs fix
-/// the sphere all the same, and the default gets it from the fit. It was made with R = 1000.
-#[test]
-fn arcs_round_a_small_circle_are_sent_to_the_fit() {
-    let random = &mut Random::new(3);
-    let directions = random.circle(9, 30.0);
-    let table = arcs(random.measure(Kind::Arc, &directions, 1000.0, [0.1, 0.0]));
-    let found = estimate(&table, &Options::new()).unwrap();
-    assert!(found.method == Method::Fit && found.interval.unwrap().contains(1000.0));
-    assert!(found.sigma.unwrap() < 1.0 && found.warnings.is_empty());
-}
-
+/// On a large table the roots are sought on a sample of the points, and then refined on them all. So
+/// the radius must solve (54) for the whole table, by a full eigendecomposition, to rounding.
 #[test]
 fn a_large_table_solves_equation_54() {
     let random = &mut Random::new(4);
     let directions = random.scattered(600, 180.0);
     let cells = random.measure(Kind::Arc, &directions, 1000.0, [1.0, 1.0]);
     let radius = estimate(&arcs(cells.clone()), &sigmas(1.0, 1.0)).unwrap().radius;
-    let sines = reference::square(&cells, |arc| (arc / (2.0 * radius)).sin().powi(2));
-    assert_close(reference::weights(&sines, 4).iter().sum(), 2.0, 1e-13);
+    assert_close(reference::left_side_of_54(&cells, radius), 2.0, 1e-13);
 }
 
+/// The radius stands on both sides of (54), so its sigma comes from implicit differentiation and not
+/// from (37). Noisy tables must scatter by that sigma, for each kind of noise. 800 trials fix a
+/// scatter to 2.5%, and the tolerance is just under three times that.
 // ANCHOR: arc_scatter
 #[test]
 fn the_sigma_for_arcs_matches_the_real_scatter() {
     let directions = Random::new(5).cap(6, 80.0);
-    for noise in [[1.0, 0.0], [0.0, 1.0]] {
-        let options = sigmas(noise[0], noise[1]).check_residuals(false);
-        let predicted = estimate(&arcs(exact(Kind::Arc, &directions, 1000.0)), &options)
-            .unwrap()
-            .sigma
-            .unwrap();
-        let scatter = rms((0..800).map(|seed| {
-            let cells = Random::new(seed).measure(Kind::Arc, &directions, 1000.0, noise);
-            estimate(&arcs(cells), &options).unwrap().radius - 1000.0
-        }));
-        assert_close(scatter, predicted, 0.07);
+    for noise @ [sigma_distance, sigma_shape] in [[1.0, 0.0], [0.0, 1.0]] {
+        let options = sigmas(sigma_distance, sigma_shape).check_residuals(false);
+        let solve = |cells| estimate(&arcs(cells), &options).unwrap();
+
+        let predicted = solve(exact(Kind::Arc, &directions, 1000.0)).sigma.unwrap();
+        let measure = |seed| Random::new(seed).measure(Kind::Arc, &directions, 1000.0, noise);
+        let errors = (0..800).map(|seed| solve(measure(seed)).radius - 1000.0);
+        assert_close(rms(errors), predicted, 0.07);
     }
 }
 // ANCHOR_END: arc_scatter
+
+/// Arcs round a great circle add up to its circumference. So unlike chords they fix the sphere,
+/// although the points lie in a plane. The tolerance is rounding.
+#[test]
+fn arcs_round_a_great_circle_give_its_radius() {
+    let cells = exact(Kind::Arc, &Random::new(2).circle(6, 90.0), 1000.0);
+    let found = estimate(&arcs(cells), &Options::new()).unwrap();
+    assert_close(found.radius, 1000.0, 1e-12);
+    assert!(!found.warns(WarningCode::Coplanar), "{found:?}");
+}
+
+/// Round a small circle $A$ loses rank at the true radius, so (54) has no root there. The arcs fix
+/// the sphere all the same, and the default gets it from the fit. They were made with $R = 1000$
+/// and errors of 0.1, which leave it known to better than a part in a thousand.
+#[test]
+fn arcs_round_a_small_circle_are_sent_to_the_fit() {
+    let random = &mut Random::new(3);
+    let directions = random.circle(9, 30.0);
+    let table = arcs(random.measure(Kind::Arc, &directions, 1000.0, [0.1, 0.0]));
+
+    let found = estimate(&table, &Options::new()).unwrap();
+    assert_eq!(found.method, Method::Fit);
+    assert!(found.interval.unwrap().contains(1000.0) && found.warnings.is_empty());
+    assert_between(found.sigma.unwrap(), 0.0..=1.0);
+}
+
+/// A line can be drawn on any sphere that is large enough, and a flat map on none. So (54) has
+/// every root or no root, and the errors must say which.
+#[test]
+fn arcs_along_a_line_or_on_a_plane_have_no_root() {
+    let solve = |places: &[Point]| {
+        estimate(&arcs(chords_between(places)), &Options::new().method(Method::Spectral))
+    };
+    let line = [0.0, 1.0, 4.0, 9.0, 16.0].map(|x| [x, 0.0, 0.0]);
+    assert!(matches!(solve(&line), Err(Error::Undetermined(_))));
+
+    let map = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [0.0, 3.0, 0.0], [5.0, 6.0, 0.0], [2.0, 2.0, 0.0]];
+    assert!(matches!(solve(&map), Err(Error::NoSphere(_))));
+}

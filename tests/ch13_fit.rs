@@ -1,4 +1,9 @@
-//! The maximum-likelihood fit, and the two baselines on coordinates.
+//! The fit moves the points and the radius until the distances that they imply are nearest to those
+//! measured. That is the maximum-likelihood estimate, and it needs no complete table. This chapter
+//! shows that it is as accurate as any method can be, that it copes with missing, repeated and wrong
+//! measurements, that it says so when they fix no radius, and that it serves coordinates as well.
+//!
+//! Unless a test says otherwise, the sphere has a radius of 1000.
 
 mod common;
 
@@ -9,55 +14,56 @@ use sphere_radius::{
     Error, Kind, Measurements, Method, Options, Pair, Stop, WarningCode, estimate,
 };
 
+/// The options ask for the fit, with both sigmas stated as 1.
 fn fit() -> Options {
     sigmas(1.0, 1.0).method(Method::Fit)
 }
 
+/// A network is what is left of a full table when only some pairs are measured.
 fn network(
     kind: Kind,
     points: usize,
     cells: &[f64],
-    keep: impl Fn(usize, usize) -> bool,
+    is_measured: impl Fn(usize, usize) -> bool,
 ) -> Measurements {
-    let list = pairs(points)
-        .zip(cells)
-        .filter(|&((a, b), _)| keep(a, b))
-        .map(|((a, b), &cell)| Pair::new(a, b, cell));
-    Measurements::from_pairs(kind, points, list.collect()).unwrap()
+    let all = pairs(points).zip(cells).map(|((a, b), &cell)| Pair::new(a, b, cell));
+    let measured = all.filter(|pair| is_measured(pair.a, pair.b)).collect();
+    Measurements::from_pairs(kind, points, measured).unwrap()
 }
 
-/// The Cramér–Rao bound for R = 1000 and sigmas of 1, from numerical derivatives
-/// in Cartesian coordinates: nothing here is shared with the crate.
+/// No unbiased method can have a smaller sigma than the Cramér–Rao bound. With errors of 1, its
+/// square is the radius's entry in the inverse of $J^TJ$, where $J$ holds the derivatives of what is
+/// observed by what is unknown. Here they are taken numerically, in Cartesian coordinates, so that
+/// nothing is shared with the crate.
 fn cramer_rao(kind: Kind, directions: &[Point], links: &[(usize, usize)]) -> f64 {
-    let observe = |unknowns: &[f64]| -> Vec<f64> {
-        let polar = |point: usize| {
-            let place = [0, 1, 2].map(|k| unknowns[1 + 3 * point + k]);
-            let radius = distance(place, [0.0; 3]);
-            (place.map(|x| x / radius), radius)
-        };
+    // The unknowns are the radius, and then three coordinates for each point.
+    let on_unit_sphere = [&[1.0], directions.as_flattened()].concat();
+    let truth: Vec<f64> = on_unit_sphere.iter().map(|x| 1000.0 * x).collect();
+
+    // What is observed is each link, and that each point's height above the sphere is about zero.
+    let observe = |unknowns: Vec<f64>| -> Vec<f64> {
+        let (radius, (places, _)) = (unknowns[0], unknowns[1..].as_chunks::<3>());
+        let polar = |point: usize| (direction(places[point]), length(places[point]));
         let distances = links.iter().map(|&(a, b)| separation(kind, polar(a), polar(b)));
-        distances.chain((0..directions.len()).map(|point| polar(point).1 - unknowns[0])).collect()
+        distances.chain(places.iter().map(|&place| length(place) - radius)).collect()
     };
-    let truth: Vec<f64> =
-        [1.0].iter().chain(directions.iter().flatten()).map(|x| 1000.0 * x).collect();
-    let nudged = |k: usize, by: f64| {
-        observe(
-            &truth.iter().enumerate().map(|(j, x)| x + by * f64::from(j == k)).collect::<Vec<_>>(),
-        )
+    let slopes = |unknown: usize| -> Vec<f64> {
+        let [above, below] = [1e-3, -1e-3].map(|step| observe(nudged(&truth, unknown, step)));
+        above.iter().zip(below).map(|(above, below)| (above - below) / 2e-3).collect()
     };
-    let columns: Vec<_> = (0..truth.len()).map(|k| (nudged(k, 1e-3), nudged(k, -1e-3))).collect();
-    let jacobian = Mat::from_fn(columns[0].0.len(), truth.len(), |row, k| {
-        (columns[k].0[row] - columns[k].1[row]) / 2e-3
-    });
-    let information = reference::eigenpairs(&(jacobian.transpose() * &jacobian));
-    // The three smallest belong to turning the whole figure.
-    information[..truth.len() - 3]
-        .iter()
-        .map(|(value, vector)| vector[0].powi(2) / value)
-        .sum::<f64>()
-        .sqrt()
+    let columns: Vec<Vec<f64>> = (0..truth.len()).map(slopes).collect();
+    let jacobian = Mat::from_fn(columns[0].len(), columns.len(), |row, k| columns[k][row]);
+
+    // Turning the whole figure changes nothing, so the three smallest eigenvalues are left out.
+    let mut information = reference::eigenpairs(&(jacobian.transpose() * &jacobian));
+    information.truncate(truth.len() - 3);
+    let variance: f64 = information.iter().map(|(value, vector)| vector[0].powi(2) / value).sum();
+    variance.sqrt()
 }
 
+/// The fit's sigma must be that bound, to the accuracy of the numerical derivatives. And its radii
+/// must really scatter so little, on chords, on arcs, and with three pairs in ten missing. 1200
+/// trials fix a scatter to 2%, and the tolerance is two and a half times that.
 // ANCHOR: cramer_rao
 #[test]
 fn the_fit_reaches_the_cramer_rao_bound() {
@@ -72,198 +78,228 @@ fn the_fit_reaches_the_cramer_rao_bound() {
             estimate(&table, &fit().check_residuals(false)).unwrap()
         };
         let bound = cramer_rao(kind, &directions, &links);
-        assert_close(solve(exact(kind, &directions, 1000.0)).sigma.unwrap(), bound, 1e-5);
-        let errors = (0..1200)
-            .map(|_| solve(random.measure(kind, &directions, 1000.0, [1.0, 1.0])).radius - 1000.0);
-        assert_close(rms(errors), bound, 0.05);
+        assert_close(solve(exact(kind, &directions, 1000.0)).sigma.unwrap(), bound, 1e-7);
+
+        let error = |_| solve(random.measure(kind, &directions, 1000.0, [1.0; 2])).radius - 1000.0;
+        assert_close(rms((0..1200).map(error)), bound, 0.05);
     }
 }
 // ANCHOR_END: cramer_rao
 
-#[test]
-fn a_small_thin_network_is_not_left_in_a_false_minimum() {
-    let lost = percent(25, |random| {
-        let directions = random.cap(9, 120.0);
-        let kept: Vec<_> = pairs(9).filter(|_| random.index(0..10) >= 3).collect();
-        let table = network(Kind::Chord, 9, &exact(Kind::Chord, &directions, 1000.0), |a, b| {
-            kept.contains(&(a, b))
-        });
-        let found = estimate(&table, &sigmas(0.01, 0.0)).unwrap();
-        !found
-            .alternatives
-            .iter()
-            .chain([&found.radius])
-            .any(|radius| (radius - 1000.0).abs() < 1e-6)
-    });
-    assert_eq!(lost, 0.0);
-}
-
+/// Thirty points have 435 chords. Each point is free in two directions, less three for turning the
+/// figure and plus one for the radius, which leaves 377 degrees of freedom. So the variance should
+/// be that stated to within $\sqrt{2/377}$, or 7.3%, and the standardised residuals should have a
+/// size of 1 to within half that. The tolerances are 2.7 times those. Each fitted distance must be
+/// that between the reported positions, to rounding.
 #[test]
 fn the_residuals_are_those_of_the_fitted_points() {
     let random = &mut Random::new(2);
     let directions = random.cap(30, 70.0);
-    let found =
-        estimate(&chords(random.measure(Kind::Chord, &directions, 1000.0, [1.0, 1.0])), &fit())
-            .unwrap();
-    let details = found.fit.unwrap();
-    assert_eq!((details.degrees_of_freedom, details.stop), (435 - 2 * 30 + 3 - 1, Stop::Converged));
+    let table = chords(random.measure(Kind::Chord, &directions, 1000.0, [1.0, 1.0]));
+    let details = estimate(&table, &fit()).unwrap().fit.unwrap();
+
+    assert_eq!(details.stop, Stop::Converged);
+    assert_eq!(details.degrees_of_freedom, 435 - (2 * 30 - 3 + 1));
     assert_close(details.variance_test.unwrap().ratio, 1.0, 0.2);
-    assert_close(
-        rms(details.residuals.iter().map(|residual| residual.standardised.unwrap())),
-        1.0,
-        0.1,
-    );
+    let standardised = details.residuals.iter().map(|residual| residual.standardised.unwrap());
+    assert_close(rms(standardised), 1.0, 0.1);
+
+    let position = |point: usize| details.positions[point].unwrap();
+    assert_eq!(details.residuals.len(), 435);
     for residual in &details.residuals {
-        let ends = [residual.a, residual.b.unwrap()].map(|point| details.positions[point].unwrap());
-        assert_close(residual.fitted, distance(ends[0], ends[1]), 1e-12);
+        let between = distance(position(residual.a), position(residual.b.unwrap()));
+        assert_close(residual.fitted, between, 1e-12);
     }
 }
 
+/// Each measurement weighs as one over its own variance. So measuring everything twice divides the
+/// sigma by $\sqrt 2$. And a distance that is out by 100, but says that its sigma is 1000, has a
+/// millionth of the weight: it may move the radius by at most $10^{-4}$, and is no blunder.
 #[test]
 fn a_pairs_own_sigma_and_a_repeat_both_count() {
     let cells = exact(Kind::Chord, &Random::new(3).cap(6, 100.0), 1000.0);
-    let list: Vec<Pair> =
+    let once: Vec<Pair> =
         pairs(6).zip(&cells).map(|((a, b), &cell)| Pair::new(a, b, cell).with_sigma(1.0)).collect();
     let solve = |list: Vec<Pair>| {
-        estimate(
-            &Measurements::from_pairs(Kind::Chord, 6, list).unwrap(),
-            &Options::new().method(Method::Fit),
-        )
-        .unwrap()
+        let table = Measurements::from_pairs(Kind::Chord, 6, list).unwrap();
+        estimate(&table, &Options::new().method(Method::Fit)).unwrap()
     };
-    let once = solve(list.clone()).sigma.unwrap();
-    assert_close(solve([&list[..], &list[..]].concat()).sigma.unwrap(), once / 2f64.sqrt(), 1e-9);
 
-    let mut rough = list;
-    rough[4] = Pair::new(rough[4].a, rough[4].b, rough[4].distance + 100.0).with_sigma(1000.0);
-    let found = solve(rough);
-    assert!((found.radius - 1000.0).abs() < 1e-3 && found.warnings.is_empty());
+    let twice = [once.clone(), once.clone()].concat();
+    let sigma_once = solve(once.clone()).sigma.unwrap();
+    assert_close(solve(twice).sigma.unwrap(), sigma_once / 2f64.sqrt(), 1e-9);
+
+    let mut with_a_guess = once;
+    let good = &with_a_guess[4];
+    with_a_guess[4] = Pair::new(good.a, good.b, good.distance + 100.0).with_sigma(1000.0);
+    let found = solve(with_a_guess);
+    assert_within(found.radius, 1000.0, 1e-4);
+    assert!(found.warnings.is_empty());
 }
 
+/// The fit is carried on in the number type of its input. So 150 bits, which are 45 digits, must
+/// agree with 300 in all but the last three. Doubles stop once the radius is settled to a small share
+/// of its sigma, and must agree to nine.
+#[cfg(feature = "mpfr")]
+#[test]
+fn the_fit_converges_at_any_precision() {
+    let flights = example("earth.csv", 7);
+    let radius_at = |bits: u32| {
+        let cells = flights.iter().map(|&km| rug::Float::with_val(bits, km)).collect();
+        estimate(&Measurements::from_condensed(Kind::Arc, cells).unwrap(), &fit()).unwrap().radius
+    };
+    let (coarse, fine) = (radius_at(150), radius_at(300));
+    assert!((fine - &coarse).abs() < 1e-38);
+    assert_close(estimate(&arcs(flights), &fit()).unwrap().radius, coarse.to_f64(), 1e-9);
+}
+
+/// With pairs missing, a figure can fold into a shape that nearly fits, and a descent can stop there.
+/// The search must find the true sphere in each of 25 networks of nine points, with three pairs in
+/// ten missing. The chords are exact, so a false minimum would miss by far more than the tolerance.
+#[test]
+fn a_small_thin_network_is_not_left_in_a_false_minimum() {
+    for seed in 0..25 {
+        let random = &mut Random::new(seed);
+        let cells = exact(Kind::Chord, &random.cap(9, 120.0), 1000.0);
+        let kept: Vec<_> = pairs(9).filter(|_| random.index(0..10) >= 3).collect();
+        let table = network(Kind::Chord, 9, &cells, |a, b| kept.contains(&(a, b)));
+        let found = estimate(&table, &sigmas(0.01, 0.0)).unwrap();
+        assert_close(nearest_radius(&found, 1000.0), 1000.0, 1e-9);
+    }
+}
+
+/// Two links place a point on any sphere, so it takes a third to say anything of the radius. Here H
+/// hangs on two links, and without H so does G. Both must be set aside by name, and the exact arcs
+/// among the other six must give the radius.
 #[test]
 fn points_with_too_few_links_are_set_aside_by_name() {
     let cells = exact(Kind::Arc, &Random::new(4).scattered(8, 90.0), 1000.0);
-    // H hangs on two links, and without it so does G.
-    let table = network(Kind::Arc, 8, &cells, |a, b| {
-        b < 6 || [(0, 6), (1, 6), (6, 7), (2, 7)].contains(&(a, b))
-    });
+    let (g, h) = (6, 7);
+    let hanging = [(0, g), (1, g), (g, h), (2, h)];
+    let table = network(Kind::Arc, 8, &cells, |a, b| b < g || hanging.contains(&(a, b)));
+
     let found = estimate(&table.with_labels("ABCDEFGH".chars()).unwrap(), &Options::new()).unwrap();
     assert_close(found.radius, 1000.0, 1e-10);
     assert_eq!((found.method, found.points), (Method::Fit, 6));
     assert!(found.notes[0].ends_with("G, H."));
-    assert!(found.fit.unwrap().set_aside().eq([6, 7]));
+    assert!(found.fit.unwrap().set_aside().eq([g, h]));
 }
 
+/// Two groups of points with no link between them still lie on one sphere. Their exact chords must
+/// give its radius, with a note that the network is in parts.
+#[test]
+fn separate_networks_share_one_radius() {
+    let cells = exact(Kind::Chord, &Random::new(6).scattered(12, 120.0), 1000.0);
+    let odd_and_even = network(Kind::Chord, 12, &cells, |a, b| a % 2 == b % 2);
+    let found = estimate(&odd_and_even, &fit()).unwrap();
+    assert_close(found.radius, 1000.0, 1e-10);
+    assert!(found.notes[0].contains("2 parts"));
+}
+
+/// Eight points on a sphere of known size have 13 freedoms, so the radius needs a fourteenth link. A
+/// strip of triangles has 13 and the edges of a cube 12. Either can be laid on any large sphere, and
+/// must be refused.
 // ANCHOR: undetermined
 #[test]
 fn a_network_that_fits_any_radius_is_refused() {
     let cells = exact(Kind::Chord, &Random::new(5).scattered(8, 90.0), 1000.0);
-    let chain = network(Kind::Chord, 8, &cells, |a, b| b - a <= 2);
+    let strip = network(Kind::Chord, 8, &cells, |a, b| b - a <= 2);
     let cube = network(Kind::Chord, 8, &cells, |a, b| (a ^ b).is_power_of_two());
-    for table in [chain, cube] {
+    for table in [strip, cube] {
         assert!(matches!(estimate(&table, &fit()), Err(Error::Undetermined(_))));
     }
 }
 // ANCHOR_END: undetermined
 
+/// When a plane fits better than any sphere, there is no best radius. The fit must then report the
+/// smallest that the data allow, with no sigma and no upper end. That bound is a regression value
+/// from this program, and the search places it to about a thousandth.
 #[test]
 fn a_flat_map_gives_only_a_lower_bound() {
-    // Taking the heights off twice makes the chords too short even for a plane.
     let places = Random::new(6).cap(8, 5.0);
-    let short = |(a, b): (usize, usize)| {
-        1000.0
-            * (distance(places[a], places[b]).powi(2) - 2.0 * (places[a][2] - places[b][2]).powi(2))
-                .sqrt()
+    // Taking the rise off once would flatten the cap. Twice is too much even for a plane.
+    let too_short = |(a, b): (usize, usize)| {
+        let step @ [_, _, rise] = difference(places[a], places[b]);
+        1000.0 * (dot(step, step) - 2.0 * rise * rise).sqrt()
     };
-    let cells: Vec<f64> = pairs(8).map(short).collect();
+    let cells: Vec<f64> = pairs(8).map(too_short).collect();
     let table = network(Kind::Chord, 8, &cells, |a, b| (a, b) != (4, 5));
+
     let found = estimate(&table, &sigmas(1.0, 0.0)).unwrap();
     assert!(found.warns(WarningCode::Coplanar) && found.sigma.is_none(), "{found:?}");
-    assert_eq!(
-        (found.interval.unwrap().lower, found.interval.unwrap().upper),
-        (found.radius, None)
-    );
-    assert!((150.0..1000.0).contains(&found.radius), "{}", found.radius);
+    let interval = found.interval.unwrap();
+    assert_eq!((interval.lower, interval.upper), (found.radius, None));
+    assert_close(found.radius, 308.3, 2e-3);
 }
 
+/// Nearly flat is not flat. Across 20 km the Earth's curvature changes an arc by about a part in a
+/// million, which leaves doubles some nine digits of the radius. The fit must keep eight.
 #[test]
 fn precise_arcs_show_the_earths_curvature_across_twenty_kilometres() {
     let cells = exact(Kind::Arc, &Random::new(6).cap(8, 0.1), EARTH_RADIUS);
-    assert_close(
-        estimate(&arcs(cells), &sigmas(1e-8, 0.0).method(Method::Fit)).unwrap().radius,
-        EARTH_RADIUS,
-        1e-6,
-    );
+    let found = estimate(&arcs(cells), &sigmas(1e-8, 0.0).method(Method::Fit)).unwrap();
+    assert_close(found.radius, EARTH_RADIUS, 1e-8);
 }
 
+/// Where the points may lie on a circle, the fit is held at the closed form's radius. But on
+/// Vasiliev's example with no sigma that is 0.588, and a chord of 2.01508 needs a radius of at least
+/// 1.00754.
 #[test]
 fn the_fit_is_never_held_at_a_radius_too_small_for_its_chords() {
-    let found =
-        estimate(&chords(example("vasiliev.csv", 4)), &Options::new().method(Method::Fit)).unwrap();
-    assert!(found.radius > 1.0 && found.warns(WarningCode::Coplanar), "{found:?}");
+    let edges = example("vasiliev.csv", 4);
+    let smallest_possible = longest(&edges) / 2.0;
+    assert_rounds_to(smallest_possible, "1.00754");
+
+    let found = estimate(&chords(edges), &Options::new().method(Method::Fit)).unwrap();
+    assert_between(found.radius, smallest_possible..=f64::MAX);
+    assert!(found.warns(WarningCode::Coplanar), "{found:?}");
 }
 
-#[test]
-fn separate_networks_share_one_radius() {
-    let cells = exact(Kind::Chord, &Random::new(6).scattered(12, 120.0), 1000.0);
-    let found = estimate(&network(Kind::Chord, 12, &cells, |a, b| a % 2 == b % 2), &fit()).unwrap();
-    assert_close(found.radius, 1000.0, 1e-10);
-    assert!(found.notes[0].contains("2 parts"));
-}
-
+/// A made-up airline flies 3300 routes among 400 airports. They are rounded to the kilometre, and
+/// one in a hundred is far wrong. The fit must drop exactly those. It must then give the radius
+/// that made the rest to three of its sigmas, which is some 13 metres.
 // ANCHOR: routes
 #[test]
 fn blunders_are_dropped_from_a_route_network() {
     let (table, blunders) = routes(1, 400, 3300);
     let found = estimate(&table, &Options::new().drop_outliers(true)).unwrap();
-    assert_close(found.radius, EARTH_RADIUS, 2e-5);
     let dropped = found.outliers.iter().map(|outlier| (outlier.a, outlier.b.unwrap())).collect();
     assert_eq!(blunders, dropped);
+    assert_within(found.radius, EARTH_RADIUS, 3.0 * found.sigma.unwrap());
+    assert_close(found.radius, EARTH_RADIUS, 2e-6);
     assert!(found.warnings.is_empty());
 }
 // ANCHOR_END: routes
 
+/// A mark on a bump has good distances, and only its height is wrong. The fit must blame that point
+/// and none of its pairs. The chords are exact, so it must then recover both the sphere and the bump.
 #[test]
 fn a_point_off_the_surface_is_named() {
-    let directions = Random::new(7).scattered(15, 180.0);
-    let radius = |point| if point == 4 { 1030.0 } else { 1000.0 };
-    let cells: Vec<f64> = pairs(15)
-        .map(|(a, b)| {
-            separation(Kind::Chord, (directions[a], radius(a)), (directions[b], radius(b)))
-        })
-        .collect();
+    let (directions, bump) = (Random::new(7).scattered(15, 180.0), 4);
+    let cells = exact_at_radii(Kind::Chord, &directions, &nudged(&[1000.0; 15], bump, 30.0));
+
     let found = estimate(&chords(cells), &fit().drop_outliers(true)).unwrap();
     assert_close(found.radius, 1000.0, 1e-9);
     let [outlier] = &found.outliers[..] else { panic!("{:?}", found.outliers) };
-    assert_eq!((outlier.a, outlier.b), (4, None));
+    assert_eq!((outlier.a, outlier.b), (bump, None));
     assert_close(outlier.measured, 1030.0, 1e-9);
 }
 
-#[cfg(feature = "mpfr")]
-#[test]
-fn the_fit_converges_at_any_precision() {
-    let radius = |bits: u32| {
-        let cells =
-            example("earth.csv", 7).into_iter().map(|km| rug::Float::with_val(bits, km)).collect();
-        estimate(&Measurements::from_condensed(Kind::Arc, cells).unwrap(), &fit()).unwrap().radius
-    };
-    assert!((radius(300) - radius(150)).abs() < 1e-38);
-    assert_close(
-        radius(150).to_f64(),
-        estimate(&arcs(example("earth.csv", 7)), &fit()).unwrap().radius,
-        1e-9,
-    );
-}
-
+/// The rest of the chapter is about coordinates. A surveyor's are often far from the origin, where
+/// a careless formula loses its digits, so the sphere is centred here.
 const CENTRE: Point = [4e6, -2e6, 300.0];
 
+/// A scan sees these directions on it, with an error of 1 in each coordinate.
 fn scan(random: &mut Random, directions: &[Point]) -> Vec<Point> {
-    directions
-        .iter()
-        .map(|unit| [0, 1, 2].map(|k| CENTRE[k] + 1000.0 * unit[k] + random.normal()))
-        .collect()
+    let see =
+        |unit: &Point| [0, 1, 2].map(|axis| CENTRE[axis] + 1000.0 * unit[axis] + random.normal());
+    directions.iter().map(see).collect()
 }
 
+/// For coordinates the fit makes the squared heights least. No expected radius is needed to check
+/// that: at a minimum the heights pull neither on the radius nor on the centre. The tolerance is the
+/// rounding of 200 coordinates in the millions. Eberly's iteration has the same fixed point. Sumith's
+/// algebraic fit is biased towards smaller spheres, here by less than the error bar.
 // ANCHOR: coordinates
 #[test]
 fn coordinates_give_the_orthogonal_least_squares_sphere() {
@@ -274,57 +310,59 @@ fn coordinates_give_the_orthogonal_least_squares_sphere() {
     let found = estimate(&table, &Options::new()).unwrap();
     let centre = found.fit.unwrap().centre;
 
-    // At the minimum the residuals pull neither on the radius nor on the centre.
-    let residual = |point: &Point| distance(*point, centre) - found.radius;
-    assert!(points.iter().map(residual).sum::<f64>().abs() < 1e-6);
-    for k in 0..3 {
-        let pull =
-            |point: &Point| residual(point) * (point[k] - centre[k]) / distance(*point, centre);
-        assert!(points.iter().map(pull).sum::<f64>().abs() < 1e-6);
+    let height = |point: &Point| distance(*point, centre) - found.radius;
+    assert_within(points.iter().map(height).sum(), 0.0, 1e-6);
+    for axis in 0..3 {
+        let pull = |point: &Point| height(point) * direction(difference(*point, centre))[axis];
+        assert_within(points.iter().map(pull).sum(), 0.0, 1e-6);
     }
-    // Eberly's iteration has the same fixed point; Sumith's algebraic fit is only near it.
+
     let by = |method| estimate(&table, &Options::new().method(method)).unwrap().radius;
     assert_close(by(Method::Eberly), found.radius, 1e-10);
-    assert!((1e-3..3.0).contains(&(by(Method::Sumith) - found.radius).abs()));
+    assert_between(found.radius - by(Method::Sumith), 1e-3..=found.sigma.unwrap());
 }
 // ANCHOR_END: coordinates
 
+/// The 95% interval must cover the truth 95 times in 100, with the noise stated or estimated from
+/// twelve points. 1500 trials fix that rate to 0.56 points, and the tolerance is three times that.
 #[test]
 fn the_interval_for_coordinates_covers_the_truth() {
-    for options in [sigmas(1.0, 0.0), Options::new()] {
+    for noise in [sigmas(1.0, 0.0), Options::new()] {
+        let options = noise.check_residuals(false);
         let covered = percent(1500, |random| {
             let directions = random.cap(12, 45.0);
-            let found = estimate(
-                &Measurements::from_coordinates(scan(random, &directions)).unwrap(),
-                &options,
-            )
-            .unwrap();
-            found.interval.unwrap().contains(1000.0)
+            let table = Measurements::from_coordinates(scan(random, &directions)).unwrap();
+            estimate(&table, &options).unwrap().interval.unwrap().contains(1000.0)
         });
-        assert!((93.0..=97.0).contains(&covered), "{covered}%");
+        assert_within(covered, 95.0, 1.7);
     }
 }
 
+/// Coordinates round a circle fit every sphere through it. The fit must warn, leave the true sphere
+/// in its interval, and give the circle's radius. Forty points fix that to $1/\sqrt{40}$, and the
+/// tolerance is three times as much.
 #[test]
-fn coordinates_on_a_circle_are_coplanar_and_a_stray_point_is_dropped() {
+fn coordinates_on_a_circle_are_coplanar() {
     let random = &mut Random::new(9);
     let directions = random.circle(40, 30.0);
-    let ring = estimate(
-        &Measurements::from_coordinates(scan(random, &directions)).unwrap(),
-        &Options::new(),
-    )
-    .unwrap();
-    assert!(ring.warns(WarningCode::Coplanar) && ring.interval.unwrap().contains(1000.0));
-    assert_close(ring.radius, 500.0, 2e-3);
+    let ring = Measurements::from_coordinates(scan(random, &directions)).unwrap();
 
+    let found = estimate(&ring, &Options::new()).unwrap();
+    assert!(found.warns(WarningCode::Coplanar) && found.interval.unwrap().contains(1000.0));
+    assert_within(found.radius, 500.0, 3.0 / 40f64.sqrt());
+}
+
+/// A stray point at the very centre has no direction, and is as far off the surface as a point
+/// inside can be. It alone must be dropped, and the other 99 must give the radius.
+#[test]
+fn a_stray_point_is_dropped() {
+    let (random, stray) = (&mut Random::new(9), 17);
     let directions = random.scattered(100, 90.0);
     let mut points = scan(random, &directions);
-    points[17] = CENTRE;
-    let found = estimate(
-        &Measurements::from_coordinates(points).unwrap(),
-        &Options::new().drop_outliers(true),
-    )
-    .unwrap();
-    assert_eq!((found.points, found.outliers[0].a), (99, 17));
+    points[stray] = CENTRE;
+
+    let table = Measurements::from_coordinates(points).unwrap();
+    let found = estimate(&table, &Options::new().drop_outliers(true)).unwrap();
+    assert_eq!((found.points, found.outliers[0].a), (99, stray));
     assert!(found.interval.unwrap().contains(1000.0));
 }

@@ -46,6 +46,24 @@ pub fn json(line: &str, input: &str) -> serde_json::Value {
     serde_json::from_str(&run.stdout).unwrap()
 }
 
+/// The JSON estimate for a file in `tests/cases`, whose name starts the line.
+#[track_caller]
+pub fn case(line: &str) -> serde_json::Value {
+    json(&format!("estimate tests/cases/{line}"), "")
+}
+
+/// A JSON value that must be a number.
+#[track_caller]
+pub fn number(value: &serde_json::Value) -> f64 {
+    value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+}
+
+/// The words of the first warning in an estimate's JSON.
+#[track_caller]
+pub fn first_warning(estimate: &serde_json::Value) -> &str {
+    estimate["warnings"][0]["message"].as_str().expect("there is no warning")
+}
+
 /// The codes of the warnings in an estimate's JSON.
 pub fn warning_codes(estimate: &serde_json::Value) -> Vec<&str> {
     estimate["warnings"]

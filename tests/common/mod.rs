@@ -14,7 +14,7 @@ pub mod sweep;
 pub use command::*;
 #[allow(unused_imports, reason = "each test file uses only some of these")]
 pub use random::*;
-use sphere_radius::{Kind, Measurements, Options};
+use sphere_radius::{Estimate, Kind, Measurements, Options};
 
 /// Fails unless `actual` is within `tolerance`, relative, of `expected`.
 #[track_caller]
@@ -31,6 +31,19 @@ pub fn assert_close(actual: f64, expected: f64, tolerance: f64) {
 pub fn assert_within(actual: f64, expected: f64, tolerance: f64) {
     let error = (actual - expected).abs();
     assert!(error <= tolerance, "{actual} is not {expected}: error {error:e} > {tolerance:e}");
+}
+
+/// Fails unless `actual` lies in `range`.
+#[track_caller]
+pub fn assert_between(actual: f64, range: std::ops::RangeInclusive<f64>) {
+    assert!(range.contains(&actual), "{actual} is outside {range:?}");
+}
+
+/// Fails unless `actual`, rounded to as many decimals as `expected` has, is `expected`.
+#[track_caller]
+pub fn assert_rounds_to(actual: f64, expected: &str) {
+    let decimals = expected.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    assert_eq!(format!("{actual:.decimals$}"), expected);
 }
 
 /// Pins `text` as `tests/snapshots/<name>.snap`, where the book finds it.
@@ -57,6 +70,22 @@ pub fn sigmas(distance: f64, shape: f64) -> Options {
 /// Every pair of `points` points, in the order of a condensed table.
 pub fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..points).flat_map(move |a| (a + 1..points).map(move |b| (a, b)))
+}
+
+/// Of the radius and its alternatives, the one nearest to `truth`.
+pub fn nearest_radius(found: &Estimate, truth: f64) -> f64 {
+    let radii = found.alternatives.iter().copied().chain([found.radius]);
+    radii.min_by(|a, b| (a - truth).abs().total_cmp(&(b - truth).abs())).unwrap()
+}
+
+/// Whether some piece of the 95% region contains `radius`.
+pub fn region_holds(found: &Estimate, radius: f64) -> bool {
+    found.region.iter().flatten().any(|piece| piece.contains(radius))
+}
+
+/// Whether some warning contains these words.
+pub fn says(found: &Estimate, words: &str) -> bool {
+    found.warnings.iter().any(|warning| warning.message.contains(words))
 }
 
 /// The upper triangle of the first `points` points of a table in `examples/`, as typed.
@@ -92,6 +121,22 @@ pub fn percent(trials: u64, mut passes: impl FnMut(&mut Random) -> bool) -> f64 
 pub fn rms(values: impl IntoIterator<Item = f64>) -> f64 {
     let squares: Vec<f64> = values.into_iter().map(|value| value * value).collect();
     (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
+}
+
+pub fn longest(cells: &[f64]) -> f64 {
+    cells.iter().copied().fold(0.0, f64::max)
+}
+
+/// The `values`, with `step` added to the one at `place`.
+pub fn nudged(values: &[f64], place: usize, step: f64) -> Vec<f64> {
+    let mut values = values.to_vec();
+    values[place] += step;
+    values
+}
+
+/// A number of any type, as the nearest double.
+pub fn to_double(value: &impl std::fmt::LowerExp) -> f64 {
+    format!("{value:e}").parse().unwrap()
 }
 
 /// The noise that the paper assumes for its Earth table, in kilometres.

@@ -34,6 +34,17 @@ impl Random {
         self.0.random_range(range)
     }
 
+    pub fn pick<T: Copy, const N: usize>(&mut self, choices: [T; N]) -> T {
+        choices[self.index(0..N)]
+    }
+
+    /// The numbers below `count`, shuffled.
+    pub fn order(&mut self, count: usize) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..count).collect();
+        order.sort_by_cached_key(|_| self.index(0..1 << 30));
+        order
+    }
+
     pub fn normal(&mut self) -> f64 {
         self.0.sample(StandardNormal)
     }
@@ -88,6 +99,23 @@ pub fn distance(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1]).hypot(a[2] - b[2])
 }
 
+pub fn length(a: Point) -> f64 {
+    distance(a, [0.0; 3])
+}
+
+pub fn direction(a: Point) -> Point {
+    a.map(|entry| entry / length(a))
+}
+
+pub fn difference(a: Point, b: Point) -> Point {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+/// The straight distance between every pair of places.
+pub fn chords_between(places: &[Point]) -> Vec<f64> {
+    super::pairs(places.len()).map(|(a, b)| distance(places[a], places[b])).collect()
+}
+
 /// The distance between two points, each a unit vector and a radius.
 pub fn separation(kind: Kind, (a, near): (Point, f64), (b, far): (Point, f64)) -> f64 {
     match kind {
@@ -99,4 +127,10 @@ pub fn separation(kind: Kind, (a, near): (Point, f64), (b, far): (Point, f64)) -
 /// The exact distances between the directions on a sphere of this radius.
 pub fn exact(kind: Kind, directions: &[Point], radius: f64) -> Vec<f64> {
     Random::new(0).measure(kind, directions, radius, [0.0, 0.0])
+}
+
+/// The same where each point has a radius of its own.
+pub fn exact_at_radii(kind: Kind, directions: &[Point], radii: &[f64]) -> Vec<f64> {
+    let point = |k: usize| (directions[k], radii[k]);
+    super::pairs(directions.len()).map(|(a, b)| separation(kind, point(a), point(b))).collect()
 }

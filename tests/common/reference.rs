@@ -27,6 +27,12 @@ pub fn eigenpairs(matrix: &Mat<f64>) -> Vec<(f64, Vec<f64>)> {
     pairs
 }
 
+/// The largest eigenvalue over the smallest, in magnitude.
+pub fn condition(matrix: &Mat<f64>) -> f64 {
+    let pairs = eigenpairs(matrix);
+    (pairs[0].0 / pairs[pairs.len() - 1].0).abs()
+}
+
 /// The pseudo-inverse at this rank, times the vector of ones.
 pub fn weights(matrix: &Mat<f64>, rank: usize) -> Vec<f64> {
     let pairs = eigenpairs(matrix);
@@ -38,6 +44,16 @@ pub fn weights(matrix: &Mat<f64>, rank: usize) -> Vec<f64> {
 /// Equation (30).
 pub fn spectral_radius(chords: &[f64], rank: usize) -> f64 {
     weights(&half_squares(chords), rank).iter().sum::<f64>().sqrt().recip()
+}
+
+/// The paper's `A`, for a trial radius.
+pub fn sines_squared(arcs: &[f64], radius: f64) -> Mat<f64> {
+    square(arcs, |arc| (arc / (2.0 * radius)).sin().powi(2))
+}
+
+/// `bᵀA⁺b`, which is 2 at a root of (54).
+pub fn left_side_of_54(arcs: &[f64], radius: f64) -> f64 {
+    weights(&sines_squared(arcs, radius), 4).iter().sum()
 }
 
 /// Equations (37) and (20). `factor` is 4, or 2 as the paper prints it.

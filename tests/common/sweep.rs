@@ -9,7 +9,7 @@ use std::fmt;
 use sphere_radius::{Estimate, Kind, Measurements, Options, Pair, WarningCode, estimate};
 
 use super::random::{Point, Random, distance, on_sphere};
-use super::{pairs, sigmas};
+use super::{pairs, region_holds, says, sigmas};
 
 pub const RADIUS: f64 = 1000.0;
 
@@ -133,6 +133,16 @@ pub fn cells(layout: Layout) -> Vec<Cell> {
 }
 
 impl Cell {
+    /// On a smooth sphere, with the noise stated.
+    pub fn new(layout: Layout, kind: Option<Kind>, points: usize) -> Self {
+        Self { layout, kind, points, shape: 0.0, stated: true }
+    }
+
+    /// The default call on one table of this kind.
+    pub fn estimate(&self, random: &mut Random) -> Estimate {
+        estimate(&self.table(self.draw(random)), &self.options()).unwrap()
+    }
+
     fn directions(&self, random: &mut Random) -> Vec<Point> {
         let count = self.points;
         let blur = |unit: Point, by: f64, random: &mut Random| {
@@ -264,7 +274,7 @@ impl Cell {
                 rates.refused += share;
                 continue;
             };
-            let holds = found.region.iter().flatten().any(|piece| piece.contains(truth));
+            let holds = region_holds(&found, truth);
             let is_exposed = self.layout == Layout::Saddle && found.warns(WarningCode::Misfit);
             let is_covered = found.interval.is_some_and(|interval| interval.contains(truth));
             let is_table =
@@ -273,7 +283,7 @@ impl Cell {
             count(&mut rates.silent, !is_covered && found.warnings.is_empty());
             count(&mut rates.warned, !found.warnings.is_empty());
             count(&mut rates.gave_way, is_table && found.fit.is_some());
-            let is_pattern = found.warnings.iter().any(|it| it.message.contains("vary smoothly"));
+            let is_pattern = says(&found, "vary smoothly");
             count(&mut rates.alarmed, is_pattern || found.warns(WarningCode::Offset));
             count(&mut rates.blamed, !found.outliers.is_empty());
         }
