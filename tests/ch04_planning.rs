@@ -1,4 +1,7 @@
-//! Where to put the marks, and trials that check the prediction.
+//! Where to put the marks. This chapter shows that a plan keeps its constraints, that it attains
+//! the bound (44) wherever that can be had, that trials scatter as it predicts, and that the
+//! pictures show what the reports say. Unless a test says otherwise, the sphere has a radius of
+//! 1000 and both sigmas are 1.
 
 #![cfg(feature = "cli")]
 
@@ -6,7 +9,7 @@ mod common;
 
 use std::process::Command;
 
-use common::{Point, Random, assert_close, chords, distance, json, pairs, run, sigmas, transcript};
+use common::*;
 use serde_json::Value;
 use sphere_radius::{Kind, estimate};
 
@@ -20,21 +23,12 @@ fn simulate(arguments: &str) -> Value {
     json(&format!("simulate {arguments} {SPHERE}"), "")["methods"].take()
 }
 
-#[track_caller]
-fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap()
-}
-
 fn marks(plan: &Value) -> Vec<Point> {
     serde_json::from_value(plan["coordinates"].clone()).unwrap()
 }
 
-fn chords_of(marks: &[Point]) -> Vec<f64> {
-    pairs(marks.len()).map(|(a, b)| distance(marks[a], marks[b])).collect()
-}
-
 fn closest(plan: &Value) -> f64 {
-    chords_of(&marks(plan)).into_iter().fold(f64::INFINITY, f64::min)
+    chords_between(&marks(plan)).into_iter().fold(f64::INFINITY, f64::min)
 }
 
 /// Checks a plan from its coordinates alone, and returns its sigma. The
@@ -42,14 +36,14 @@ fn closest(plan: &Value) -> f64 {
 #[track_caller]
 fn audit(plan: &Value) -> f64 {
     for mark in marks(plan) {
-        assert_close(distance(mark, [0.0; 3]), 1000.0, 1e-14);
+        assert_close(length(mark), 1000.0, 1e-14);
         let polar = mark[0].hypot(mark[1]).atan2(mark[2]).to_degrees();
         assert!(polar <= number(&plan["cap"]) * (1.0 + 1e-12), "a mark is at {polar}°");
     }
     assert!(closest(plan) >= number(&plan["min_spacing"]));
     assert_close(number(&plan["closest"]), closest(plan), 1e-9);
     let found =
-        estimate(&chords(chords_of(&marks(plan))), &sigmas(1.0, 1.0).check_residuals(false));
+        estimate(&chords(chords_between(&marks(plan))), &sigmas(1.0, 1.0).check_residuals(false));
     let found = found.unwrap();
     assert_eq!(found.warnings, []);
     assert_close(number(&plan["sigma"]), found.sigma.unwrap(), 1e-9);
@@ -69,8 +63,9 @@ fn assert_refused(line: &str, status: i32, reason: &str) -> String {
     refusal.stderr
 }
 
+/// For any number of marks, the plan's sigma is that of equation (44), to the nine digits at which
+/// its search stops. The floor under the spacing is a regression value from this program.
 // ANCHOR: whole_sphere
-/// For any number of marks, the plan's sigma is that of equation (44).
 #[test]
 fn on_a_whole_sphere_a_plan_attains_the_bound_with_its_marks_well_apart() {
     for count in (4..=40).chain([57, 101, 200]) {
@@ -97,9 +92,10 @@ fn irregular_plans_attain_the_bound_and_follow_the_seed() {
     }
 }
 
-// ANCHOR: cap
 /// Seeded trials scatter as the plan predicts, and the paper's random layout scatters half as much
-/// again.
+/// again. No optimum is known on a cap, so 2.292 is a regression value from this program. 4000
+/// trials fix a scatter to 1.1% and a coverage to 0.34 points, and each gets three times that.
+// ANCHOR: cap
 #[test]
 fn on_a_cap_a_plan_beats_random_marks_and_trials_confirm_it() {
     let site = "--cap 45 --min-spacing 50";
@@ -108,7 +104,6 @@ fn on_a_cap_a_plan_beats_random_marks_and_trials_confirm_it() {
 
     let trials = "--points 12 --trials 4000 --method spectral";
     let planned = &simulate(&format!("{trials} {site} --layout planned"))["spectral"];
-    // The scatter of 4000 trials is itself good to 1.1%.
     assert_close(number(&planned["rms"]), predicted, 0.035);
     assert!((0.94..0.96).contains(&number(&planned["coverage"])));
     let random = &simulate(&format!("{trials} --cap 45"))["spectral"];
@@ -116,7 +111,8 @@ fn on_a_cap_a_plan_beats_random_marks_and_trials_confirm_it() {
 }
 // ANCHOR_END: cap
 
-/// A wider cap never gives a larger sigma, and one of 110° attains (44).
+/// A wider cap allows every layout that a narrower one does, so it never gives a larger sigma. One
+/// of 110° holds a regular tetrahedron, which reaches 109.5°, and must attain (44).
 #[test]
 fn every_cap_gets_a_plan_that_fixes_the_radius() {
     for count in [4, 7, 30] {
@@ -191,7 +187,7 @@ fn a_plan_scales_with_its_unit() {
 /// A cap of 2° is 0.6 deep at this radius, which is less than the noise.
 #[test]
 fn a_plan_says_when_the_noise_will_hide_the_curve() {
-    assert_eq!(common::warning_codes(&plan("12 --cap 2")), ["coplanar"]);
+    assert_eq!(warning_codes(&plan("12 --cap 2")), ["coplanar"]);
 }
 
 /// As printed, (44) gives σs/(N√2) where erratum E1 gives σs/N.
@@ -201,12 +197,13 @@ fn the_published_bound_has_half_the_measurement_variance() {
     assert_close(number(&plan["sigma"]), 0.001 / 2f64.sqrt(), 1e-12);
 }
 
-/// The listed distances are the arcs between the marks, and trials scatter as predicted for arcs.
+/// The listed distances are the arcs between the marks, and (44), which is for chords, is not
+/// given. 500 trials fix a scatter to 3.2%, and must be within three times that of the prediction.
 #[test]
 fn arcs_are_planned_and_simulated_as_arcs() {
     let plan = plan("7 --cap 60 --arcs");
     let directions: Vec<Point> = marks(&plan).iter().map(|mark| mark.map(|x| x / 1000.0)).collect();
-    for ((a, b), arc) in pairs(7).zip(common::exact(Kind::Arc, &directions, 1000.0)) {
+    for ((a, b), arc) in pairs(7).zip(exact(Kind::Arc, &directions, 1000.0)) {
         assert_close(number(&plan["distances"][a][b]), arc, 1e-12);
     }
     assert_eq!(plan["bound"], Value::Null);
@@ -234,7 +231,8 @@ fn trials_do_not_depend_on_the_number_of_threads() {
     }
 }
 
-/// A trial with no radius is counted, and the report gives the same count as the JSON.
+/// A trial with no radius is counted, and the report gives the same count as the JSON. Noise alone
+/// gives a degenerate tetrahedron its sign, so about half of those trials fail.
 #[test]
 fn failed_trials_are_counted_and_explained() {
     // The three marks of the rim coincide, which Carnot's formula often cannot take.
@@ -287,7 +285,7 @@ fn picture(line: &str, input: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("picture.svg");
     let arguments: Vec<&str> = line.split(' ').chain(["--plot", path.to_str().unwrap()]).collect();
-    let run = common::run_with(&arguments, input.as_bytes());
+    let run = run_with(&arguments, input.as_bytes());
     assert_eq!(run.status, 0, "{}", run.stderr);
     let svg = std::fs::read_to_string(path).unwrap();
     assert!(svg.starts_with("<svg width=\"900\"") && !svg.contains("NaN"));

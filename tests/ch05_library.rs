@@ -1,10 +1,13 @@
-//! Using the library.
+//! Using the library. This chapter shows that the book's examples run, that one code serves `f32`,
+//! `f64` and MPFR, and that no input gets past the constructors and the options to cause a panic or
+//! a NaN.
 
 mod common;
 
 use common::*;
 use sphere_radius::{Error, Kind, Measurements, Method, Options, Pair, WarningCode, estimate};
 
+/// The book's first example: six chords of a foam ball. NumPy gives its radius as 56.49537.
 #[test]
 fn three_lines_give_a_radius() -> Result<(), Error> {
     // ANCHOR: three_lines
@@ -16,6 +19,8 @@ fn three_lines_give_a_radius() -> Result<(), Error> {
     Ok(())
 }
 
+/// A program can act on a warning without reading its words. The paper's flight table has one
+/// blunder (erratum E4), and without it the interval must hold the Earth's mean radius.
 #[test]
 fn warnings_and_outliers_are_data() -> Result<(), Error> {
     // ANCHOR: warnings
@@ -33,6 +38,9 @@ fn warnings_and_outliers_are_data() -> Result<(), Error> {
     Ok(())
 }
 
+/// An `f32` has seven digits, and every method must keep five of the foam ball's radius, from
+/// NumPy, and of the Earth's, from mpmath. `balanced` is left out, as the ball's marks are not
+/// balanced.
 #[test]
 fn every_method_runs_in_single_precision() {
     let cells = [90.0f32, 90.0, 90.0, 90.0, 90.0, 101.2];
@@ -48,6 +56,9 @@ fn every_method_runs_in_single_precision() {
     assert_close(earth.radius.into(), 6374.569, 1e-5);
 }
 
+/// A regular tetrahedron has the radius √(3/8). Its edges at 500 bits, which are 150 digits, must
+/// give all but the last few by every method. The precision travels with the numbers, so a new
+/// thread needs no setting up.
 #[cfg(feature = "mpfr")]
 #[test]
 fn mpfr_runs_at_the_precision_of_its_input_on_any_thread() {
@@ -76,6 +87,8 @@ fn mpfr_runs_at_the_precision_of_its_input_on_any_thread() {
     });
 }
 
+/// A square, a triangle and a complete list of pairs, in any order and either way round, are the
+/// same table. They must compare equal, so that they get the same method.
 #[test]
 fn the_three_ways_to_give_a_table_agree() {
     let cells = example("ball.csv", 7);
@@ -88,6 +101,8 @@ fn the_three_ways_to_give_a_table_agree() {
     assert_eq!(Measurements::from_pairs(Kind::Chord, 7, list).unwrap(), chords(cells));
 }
 
+/// The constructors are the only way in, so they must refuse whatever no method could take, and say
+/// where it is, counting from 1. An asymmetry of one rounding is no fault.
 #[test]
 fn an_invalid_table_cannot_be_built() {
     let condensed = |cells: &[f64]| Measurements::from_condensed(Kind::Chord, cells.to_vec());
@@ -128,6 +143,8 @@ fn an_invalid_table_cannot_be_built() {
     assert!(with(3, 0, 1.0 + f64::EPSILON).is_ok());
 }
 
+/// A sigma must be a number, not negative, and not so large that its square overflows. A guess at
+/// the radius must be positive.
 #[test]
 fn invalid_options_are_refused() {
     for options in [
@@ -140,7 +157,9 @@ fn invalid_options_are_refused() {
     }
 }
 
-/// Tables that lie on no sphere, with ties, zeros, and lengths of wildly different sizes.
+/// Tables that lie on no sphere, with ties, zeros, and lengths of wildly different sizes, have no
+/// right answer. But every method must end with an error or a positive radius, and with no NaN or
+/// infinity anywhere in the result. `NONSENSE_SEEDS` runs more of them.
 #[test]
 fn nonsense_gives_finite_numbers_or_an_error() {
     let seeds = std::env::var("NONSENSE_SEEDS").map_or(150, |count| count.parse().unwrap());
@@ -154,7 +173,7 @@ fn nonsense_gives_finite_numbers_or_an_error() {
             3 => f64::from(random.index(0..8) == 0),
             _ => 1.0 + 1e-9 * random.normal(),
         };
-        let kind = [Kind::Chord, Kind::Arc][random.index(0..2)];
+        let kind = random.pick([Kind::Chord, Kind::Arc]);
         let mut list: Vec<Pair> =
             pairs(points).map(|(a, b)| Pair::new(a, b, value(random))).collect();
         let table = match random.index(0..4) {
@@ -168,9 +187,8 @@ fn nonsense_gives_finite_numbers_or_an_error() {
             _ => Measurements::from_pairs(kind, points, list),
         };
         let Ok(table) = table else { continue };
-        let noise = [Options::new(), sigmas(0.0, 0.0), sigmas(0.01, 0.0), sigmas(0.0, 0.01)]
-            [random.index(0..4)]
-        .clone();
+        let noises = [Options::new(), sigmas(0.0, 0.0), sigmas(0.01, 0.0), sigmas(0.0, 0.01)];
+        let noise = &noises[random.index(0..4)];
         for &method in Method::ALL {
             let options =
                 noise.clone().method(method).drop_outliers(method == Method::Fit && seed % 2 == 0);

@@ -1,6 +1,7 @@
-//! Public tables, as their makers saved them. Several state no licence, so they
-//! are read from the folder that `SPHERE_RADIUS_DATA` names. The right values
-//! come from an independent computation in NumPy and SciPy.
+//! Made-up data have only the faults that we thought of. This chapter shows that public tables, as
+//! their makers saved them, are read with no editing and give the right radius or the right
+//! warning. Several state no licence, so they are read from the folder that `SPHERE_RADIUS_DATA`
+//! names. The right values come from an independent computation in NumPy and SciPy.
 
 #![cfg(feature = "cli")]
 
@@ -9,6 +10,7 @@ mod common;
 use common::*;
 use serde_json::Value;
 
+/// Runs the command on a public file, for its JSON.
 fn attempt(file: &str, options: &str) -> Run {
     let path = format!(
         "{}/{file}",
@@ -19,6 +21,7 @@ fn attempt(file: &str, options: &str) -> Run {
     run_with(&arguments, b"")
 }
 
+/// The same, where it must succeed.
 fn real(file: &str, options: &str) -> Value {
     let run = attempt(file, options);
     assert_eq!(run.status, 0, "{file} {options}: {}", run.stderr);
@@ -28,12 +31,12 @@ fn real(file: &str, options: &str) -> Value {
 /// The radius must round to `expected`.
 #[track_caller]
 fn assert_radius(estimate: &Value, expected: &str) {
-    let decimals = expected.split_once('.').map_or(0, |(_, decimals)| decimals.len());
-    assert_eq!(format!("{:.decimals$}", estimate["radius"].as_f64().unwrap()), expected);
+    assert_rounds_to(number(&estimate["radius"]), expected);
 }
 
-/// Two are misfits: one has blunders, and the countries lie on the Earth's ellipsoid, which puts
-/// their radius ten sigmas from the Earth's mean.
+/// Equation (54) and the fit must each give every figure of NumPy's and SciPy's radius. Two tables
+/// are misfits: one has blunders, and the countries lie on the Earth's ellipsoid, which puts their
+/// radius ten sigmas from the Earth's mean.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn tables_of_arcs_give_the_right_radius_by_both_methods() {
@@ -55,22 +58,28 @@ fn tables_of_arcs_give_the_right_radius_by_both_methods() {
     }
 }
 
+/// Reykjavik to Auckland is typed as 1063 miles, and is about 10,433. It must be the worst outlier,
+/// with that value implied to 0.2%, which is within the Earth's flattening. Without it SciPy gives
+/// about 3958.4, and other, smaller outliers may move that by a few tenths.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn a_dropped_digit_is_found() {
     let worst = &real("world32_upper.csv", "--arcs")["outliers"][0];
     assert_eq!((&worst["a"], &worst["b"]), (&"Reykjavik".into(), &"Auckland".into()));
-    assert_close(worst["expected"].as_f64().unwrap(), 10_433.0, 2e-3);
+    assert_close(number(&worst["expected"]), 10_433.0, 2e-3);
     let cleaned = real("world32_upper.csv", "--arcs --method fit --drop-outliers");
-    assert_close(cleaned["radius"].as_f64().unwrap(), 3958.4, 1e-4);
+    assert_close(number(&cleaned["radius"]), 3958.4, 1e-4);
 }
 
+/// These flights join 186 airports, of which 97 are left once those with fewer than three links are
+/// peeled off. SciPy's fit to those gives 3955.75 miles. The tolerance is the mile to which the
+/// distances are rounded.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn a_list_of_flights_gives_the_earths_radius() {
     let found = real("flights_2k.csv", "--arcs");
     assert_eq!((&found["method"], &found["points"]), (&"fit".into(), &97.into()));
-    assert!((found["radius"].as_f64().unwrap() - 3955.75).abs() <= 1.0);
+    assert_within(number(&found["radius"]), 3955.75, 1.0);
 }
 
 /// Roads wander, so these lie on no sphere. The closed forms have no real solution and say why,
@@ -86,14 +95,16 @@ fn road_distances_are_a_misfit() {
     }
 }
 
+/// A molecule of C60 and a trimmed laser scan must give every figure of SciPy's fit. The third file
+/// is one of NIST's reference sets for least squares, and its radius and centre are NIST's own.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn coordinates_match_their_reference_fits() {
     assert_radius(&real("C60.xyz", "--coordinates"), "3.4425");
     assert_radius(&real("tSPH102.xyz", "--coordinates"), "0.04981582");
     let nist = real("sph20.ds", "--coordinates");
-    assert_close(nist["radius"].as_f64().unwrap(), 10.913_329_243_5, 1e-10);
-    assert_close(nist["fit"]["centre"][0].as_f64().unwrap(), 0.580_567_505_461, 1e-9);
+    assert_close(number(&nist["radius"]), 10.913_329_243_5, 1e-10);
+    assert_close(number(&nist["fit"]["centre"][0]), 0.580_567_505_461, 1e-9);
 }
 
 /// Over a third of each raw scan is not on the sphere. The radii are known to 0.5%.
@@ -102,7 +113,7 @@ fn coordinates_match_their_reference_fits() {
 fn raw_scans_give_their_radius_once_the_clutter_is_dropped() {
     for (file, radius) in [("SPH102.xyz", 0.04982), ("SPH107.xyz", 0.05009)] {
         let cleaned = real(file, "--coordinates --drop-outliers");
-        assert_close(cleaned["radius"].as_f64().unwrap(), radius, 0.005);
+        assert_close(number(&cleaned["radius"]), radius, 0.005);
         assert!(warning_codes(&real(file, "--coordinates")).contains(&"misfit"));
     }
 }
