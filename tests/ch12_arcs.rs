@@ -124,21 +124,56 @@ fn a_root_beside_a_pole_is_not_missed() {
     }
 }
 
+/// Nor may the pole be taken for a root. With a sigma of 0.1 its sphere often fits five points as
+/// well as the true one does, so only the equation can tell them apart. Every radius reported must
+/// solve (54), by a full eigendecomposition. At a pole the left side is out by 1 or more.
+#[test]
+fn a_pole_beside_a_root_is_not_reported() {
+    let equation_alone = sigmas(0.1, 0.0).method(Method::Spectral).check_residuals(false);
+    let bands = (0..100).map(|seed| thin_band(&mut Random::new(seed)));
+    for band in bands.filter(|band| band.len() == 5) {
+        let cells = exact(Kind::Arc, &band, 100.0);
+        let found = estimate(&arcs(cells.clone()), &equation_alone).unwrap();
+        for &radius in found.alternatives.iter().chain([&found.radius]) {
+            assert_close(reference::left_side_of_54(&cells, radius), 2.0, 1e-4);
+        }
+    }
+}
+
+/// Two roots can share one step of the scan, and then no change of sign shows either. In the first
+/// table a detour is only 10 metres longer than the direct flight, and the spheres are 3 km apart.
+/// The second has arcs near half the circumference, and spheres 21 km apart. The radii are the
+/// zeros of the Gram determinant, from SciPy, to the eleven figures given.
+#[test]
+fn two_close_roots_are_both_found() {
+    for (flights, [larger, smaller]) in [
+        ([6991.01, 7712.0, 11332.0, 7501.0, 4341.0, 5850.0], [4_141.016_297_5, 4_137.805_464_0]),
+        ([15387.0, 18930.0, 2075.0, 5668.0, 13318.0, 18864.0], [6_391.956_604_4, 6_370.676_037_8]),
+    ] {
+        let found = estimate(&arcs(flights), &Options::new().method(Method::Spectral)).unwrap();
+        let [alternative] = found.alternatives[..] else { panic!("{found:?}") };
+        assert_close(found.radius, larger, 1e-10);
+        assert_close(alternative, smaller, 1e-10);
+    }
+}
+
 /// No true arc is longer than $\pi R$, but a measured one can be, so the search must reach below
 /// $\max L/\pi$. An error of 2 between antipodes shortens their chord only at second order, by a
 /// part in two million, so the radius must stay within a part in a million of the truth.
 #[test]
 fn an_arc_may_exceed_half_the_circumference_a_little() {
-    let mut directions = Random::new(1).scattered(6, 180.0);
-    directions[1] = directions[0].map(|x| -x);
-    let mut cells = exact(Kind::Arc, &directions, 1000.0);
-    let overlong = 1000.0 * PI + 2.0;
-    cells[0] = overlong;
+    for count in [5, 6] {
+        let mut directions = Random::new(1).scattered(count, 180.0);
+        directions[1] = directions[0].map(|x| -x);
+        let mut cells = exact(Kind::Arc, &directions, 1000.0);
+        let overlong = 1000.0 * PI + 2.0;
+        cells[0] = overlong;
 
-    let found = estimate(&arcs(cells), &sigmas(1.0, 0.0)).unwrap();
-    assert_eq!(found.method, Method::Spectral);
-    assert!(PI * found.radius < overlong);
-    assert_close(found.radius, 1000.0, 1e-6);
+        let found = estimate(&arcs(cells), &sigmas(1.0, 0.0)).unwrap();
+        assert_eq!(found.method, Method::Spectral);
+        assert!(PI * found.radius < overlong);
+        assert_close(found.radius, 1000.0, 1e-6);
+    }
 }
 
 /// On a large table the roots are sought on a sample of the points, and then refined on them all. So
