@@ -63,8 +63,8 @@ fn assert_refused(line: &str, status: i32, reason: &str) -> String {
     refusal.stderr
 }
 
-/// For any number of marks, the plan's sigma is that of equation (44), to the nine digits at which
-/// its search stops. The floor under the spacing is a regression value from this program.
+/// For any number of marks, the plan's sigma is that of equation (44), to nine digits. The floor
+/// under the spacing is a regression value from this program.
 // ANCHOR: whole_sphere
 #[test]
 fn on_a_whole_sphere_a_plan_attains_the_bound_with_its_marks_well_apart() {

@@ -143,8 +143,8 @@ fn an_invalid_table_cannot_be_built() {
     assert!(with(3, 0, 1.0 + f64::EPSILON).is_ok());
 }
 
-/// A sigma must be a number, not negative, and not so large that its square overflows. A guess at
-/// the radius must be positive.
+/// A sigma must be a number, not negative, and not out of all proportion to the distances. A guess
+/// at the radius must be positive.
 #[test]
 fn invalid_options_are_refused() {
     for options in [

@@ -257,7 +257,7 @@ fn the_fit_is_never_held_at_a_radius_too_small_for_its_chords() {
 
 /// A made-up airline flies 3300 routes among 400 airports. They are rounded to the kilometre, and
 /// one in a hundred is far wrong. The fit must drop exactly those. It must then give the radius
-/// that made the rest to three of its sigmas, which is some 13 metres.
+/// that made the rest to three of its sigmas, which is 10 to 15 metres.
 // ANCHOR: routes
 #[test]
 fn blunders_are_dropped_from_a_route_network() {

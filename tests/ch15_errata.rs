@@ -101,8 +101,8 @@ fn e4_seattle_to_anchorage_is_a_blunder() {
 // ANCHOR_END: e4
 
 /// **E5.** The paper speaks of the root of (54), but its first four cities have two. The left side
-/// also changes sign at 11,540.87 km, where it is in the thousands and not 2. The crate must report
-/// both roots and pass over that pole. All three radii are from mpmath.
+/// also changes sign at 11,540.87 km, by way of infinity. The crate must report both roots and pass
+/// over that pole. All three radii are from mpmath.
 // ANCHOR: e5
 #[test]
 fn e5_four_cities_lie_on_two_spheres_and_a_pole_is_not_a_third() {

@@ -60,7 +60,7 @@ fn tables_of_arcs_give_the_right_radius_by_both_methods() {
 
 /// Reykjavik to Auckland is typed as 1063 miles, and is about 10,433. It must be the worst outlier,
 /// with that value implied to 0.2%, which is within the Earth's flattening. Without it SciPy gives
-/// about 3958.4, and other, smaller outliers may move that by a few tenths.
+/// about 3958.4, which must be met to 0.4.
 #[test]
 #[ignore = "needs SPHERE_RADIUS_DATA"]
 fn a_dropped_digit_is_found() {

@@ -179,7 +179,8 @@ fn four_points_say_how_large_an_error_would_matter() {
 /// lacks the truth, and *silent* if the interval does with no warning. Sixty trials cannot resolve
 /// a rate, so each cell may miss in 15%, which a true 5% passes 999 times in 1000. All 2280 trials
 /// together fix a rate to 0.35 points. This program misses in 3.0% of them and is silent in 2.6%,
-/// under 5% since an open region can miss on one side only. Each may rise by three times the 0.35.
+/// under 5% in part because an open region can miss on one side only. Each may rise by three times
+/// the 0.35.
 // ANCHOR: sweep
 #[test]
 fn the_region_holds_the_truth_on_layouts_that_nobody_planned() {
@@ -278,9 +279,10 @@ fn an_exact_plane_gives_a_lower_bound() {
     assert!(matches!(refused, Err(Error::NoSphere(_))));
 }
 
-/// The region is only as good as the search for minima. On each of these tables a descent from a
-/// careless start ends in a false one, and then blames a good measurement. The least-squares radii
-/// are from SciPy, started from the true places, and the tolerance is their last figure.
+/// The region is only as good as the search for minima. Each of these tables can trap a descent, in
+/// a false minimum or short of the true one, and a good measurement could then be blamed. The
+/// least-squares radii are from SciPy, started from the true places, and the tolerance is their
+/// last figure. The last table is flat, and must be called so and not unconverged.
 #[cfg(feature = "cli")]
 #[test]
 fn the_fit_ends_in_the_right_minimum_and_blames_nothing() {

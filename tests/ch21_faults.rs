@@ -326,8 +326,8 @@ fn scan(clutter: Clutter, points: usize, share: f64, random: &mut Random) -> Mea
 }
 
 /// With up to 45% of clutter, dropping must give the radius every time. The sparsest dome fixes it
-/// to about 0.07%, and the tolerance is 0.4%. Not dropping must keep every point, warn, and say what
-/// dropping would give.
+/// to about 0.05%. Clutter that touches the sphere cannot be told from it, so the tolerance is
+/// 0.4%. Not dropping must keep every point, warn, and say what dropping would give.
 // ANCHOR: clutter
 #[test]
 fn clutter_is_dropped_or_else_warned_of() {
