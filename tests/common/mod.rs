@@ -54,10 +54,12 @@ pub fn snapshot(name: &str, text: &str) {
     });
 }
 
+/// A table of chords, from its upper triangle by rows.
 pub fn chords(upper_triangle: impl Into<Vec<f64>>) -> Measurements {
     Measurements::from_condensed(Kind::Chord, upper_triangle.into()).unwrap()
 }
 
+/// The same for arcs.
 pub fn arcs(upper_triangle: impl Into<Vec<f64>>) -> Measurements {
     Measurements::from_condensed(Kind::Arc, upper_triangle.into()).unwrap()
 }
@@ -123,6 +125,7 @@ pub fn rms(values: impl IntoIterator<Item = f64>) -> f64 {
     (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
 }
 
+/// The largest of some distances.
 pub fn longest(cells: &[f64]) -> f64 {
     cells.iter().copied().fold(0.0, f64::max)
 }

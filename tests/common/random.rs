@@ -8,6 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 use sphere_radius::Kind;
 
+/// A place or a direction in space.
 pub type Point = [f64; 3];
 
 /// Runs a quickcheck property on the same `cases` inputs every time.
@@ -19,6 +20,7 @@ pub fn check(cases: u64, property: impl Testable) {
         .quickcheck(property);
 }
 
+/// A stream of random numbers that depends on its seed alone.
 pub struct Random(ChaCha8Rng);
 
 impl Random {
@@ -87,6 +89,7 @@ impl Random {
     }
 }
 
+/// The unit vector at these angles, in radians. A little arithmetic on vectors follows.
 pub fn on_sphere(polar: f64, azimuth: f64) -> Point {
     [polar.sin() * azimuth.cos(), polar.sin() * azimuth.sin(), polar.cos()]
 }

@@ -6,6 +6,7 @@ use sphere_radius::{Kind, Measurements, Pair};
 
 use super::random::{Random, separation};
 
+/// The Earth's mean radius, in kilometres.
 pub const EARTH_RADIUS: f64 = 6371.0;
 
 /// Routes rounded to the kilometre, and which of them are blunders. A twentieth

@@ -36,6 +36,7 @@ pub enum Layout {
     Gappy,
 }
 
+/// The layouts that are swept.
 pub const LAYOUTS: [Layout; 19] = {
     use Layout::*;
     [
