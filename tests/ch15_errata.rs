@@ -7,7 +7,7 @@ mod common;
 use common::*;
 use sphere_radius::{Estimate, Kind, Method, Options, WarningCode, estimate};
 
-/// **E1.** A pair is measured once and fills two cells of $H$, so its error counts twice before it
+/// A pair is measured once and fills two cells of $H$, so its error counts twice before it
 /// is squared. On an octahedron with $\sigma_s = 1$, the corrected (44) gives a sigma of $1/6$, and
 /// the printed one $\sqrt 2$ times less. An interval that much too short covers 83.4% of a normal
 /// law. 20,000 trials fix the scatter to 0.5% and a coverage to 0.26 points, and each gets three
@@ -42,7 +42,7 @@ fn earth(cities: usize) -> Estimate {
     estimate(&arcs(example("earth.csv", cities)), &earth_noise()).unwrap()
 }
 
-/// **E2.** Equation (54) is printed as $b^T A b = 2$. At the paper's own radius for seven cities
+/// Equation (54) is printed as $b^T A b = 2$. At the paper's own radius for seven cities
 /// that sum is over ten times too large. With $A^+$ it is 2, as nearly as the radius's six figures
 /// allow, and at the crate's radius it is 2 to rounding.
 // ANCHOR: e2
@@ -56,7 +56,7 @@ fn e2_equation_54_needs_a_pseudo_inverse() {
 }
 // ANCHOR_END: e2
 
-/// **E3.** The sigmas printed in Table VIII are not those of its radii. All four come out of (37), in
+/// The sigmas printed in Table VIII are not those of its radii. All four come out of (37), in
 /// every printed figure, if the weights are taken from arcs that were turned into chords twice. The
 /// crate's sigmas, which the chapter on arcs holds against simulation, differ from each by more than
 /// a quarter of one per cent.
@@ -78,7 +78,7 @@ fn e3_table_8s_sigmas_come_from_converting_to_chords_twice() {
 }
 // ANCHOR_END: e3
 
-/// **E4.** Table VII gives Seattle to Anchorage as 3639 km, and the geodesic is 2314. The crate must
+/// Table VII gives Seattle to Anchorage as 3639 km, and the geodesic is 2314. The crate must
 /// name that pair, and infer its length from the other twenty to within 2 km, less than the noise of
 /// one. The radii without the pair, and with it corrected, are from SciPy.
 // ANCHOR: e4
@@ -100,7 +100,7 @@ fn e4_seattle_to_anchorage_is_a_blunder() {
 }
 // ANCHOR_END: e4
 
-/// **E5.** The paper speaks of the root of (54), but its first four cities have two. The left side
+/// The paper speaks of the root of (54), but its first four cities have two. The left side
 /// also changes sign at 11,540.87 km, by way of infinity. The crate must report both roots and pass
 /// over that pole. All three radii are from mpmath.
 // ANCHOR: e5
@@ -116,7 +116,7 @@ fn e5_four_cities_lie_on_two_spheres_and_a_pole_is_not_a_third() {
 }
 // ANCHOR_END: e5
 
-/// **E7.** Points round a circle have rank three, and one might trust rule (52) to say so. But its
+/// Points round a circle have rank three, and one might trust rule (52) to say so. But its
 /// threshold stays put while the noise's eigenvalues grow as $\sqrt N$. It is right about four
 /// points and wrong about twenty, nearly always: those rates are this program's own. Equation (30)
 /// then gives the circle's radius, 500, with the tight sigma of (44), which is 0.23.
@@ -140,7 +140,7 @@ fn e7_rule_52_does_not_detect_a_plane() {
 }
 // ANCHOR_END: e7
 
-/// **E8.** Table I's 0.587799 comes from Vasiliev's construction in full. The five-figure distances
+/// Table I's 0.587799 comes from Vasiliev's construction in full. The five-figure distances
 /// that are printed beside it give 0.710160, by mpmath: a change in the fifth figure moves the first.
 // ANCHOR: e8
 #[test]
