@@ -140,7 +140,8 @@ const VASILIEV: [(&str, [&str; 5]); 2] = [
 ];
 
 /// At 200 bits the crate must give every digit of them. In doubles, (10) may lose five digits to
-/// the condition of $H$, (27) and (30) should lose next to none, and the sigmas are known to twelve.
+/// the condition of $H$, (27) and (30) should lose next to none, and the sigmas are known to
+/// twelve.
 #[test]
 fn vasilievs_example_matches_the_reference_values() {
     let tolerances = [1e-10, 1e-14, 1e-14, 2e-12, 2e-12];

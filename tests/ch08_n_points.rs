@@ -33,9 +33,9 @@ fn exact_chords_give_the_exact_radius() {
 }
 // ANCHOR_END: exact
 
-/// On a large table the crate finds only the leading eigenpairs, by iterating on a block of vectors.
-/// Such a method stumbles where eigenvalues are small, missing or repeated, so it is tried on
-/// layouts that make them so.
+/// On a large table the crate finds only the leading eigenpairs, by iterating on a block of
+/// vectors. Such a method stumbles where eigenvalues are small, missing or repeated, so it is tried
+/// on layouts that make them so.
 fn hard_layout(random: &mut Random, count: usize) -> Vec<Point> {
     let azimuth = |k: usize| TAU * k as f64 / count as f64;
     let side = |k: usize| if k.is_multiple_of(2) { 1.0f64 } else { -1.0 };
@@ -82,7 +82,8 @@ fn the_block_method_agrees_with_a_full_eigendecomposition() {
 // ANCHOR_END: block
 
 /// The block method serves `f32` too, with the points spread or round a circle. The expected radius
-/// is from a full eigendecomposition in doubles, and the tolerance is some ten roundings of a single.
+/// is from a full eigendecomposition in doubles, and the tolerance is some ten roundings of a
+/// single.
 #[test]
 fn single_precision_takes_the_block_method_too() {
     let random = &mut Random::new(2);
@@ -143,7 +144,8 @@ fn noisy_table(random: &mut Random, kind: Kind) -> (usize, Vec<f64>) {
     (count, random.measure(kind, &directions, 1.0, [1e-3, 1e-3]))
 }
 
-/// The answer is a radius and perhaps a sigma, as multiples of `unit`, with the noise stated or not.
+/// The answer is a radius and perhaps a sigma, as multiples of `unit`, with the noise stated or
+/// not.
 fn answer(kind: Kind, method: Method, cells: Vec<f64>, unit: f64, stated: bool) -> [f64; 2] {
     let options = if stated { sigmas(1e-3 * unit, 1e-3 * unit) } else { Options::new() };
     let table = Measurements::from_condensed(kind, cells).unwrap();
@@ -200,8 +202,8 @@ fn the_order_of_the_points_does_not_matter() {
 }
 // ANCHOR_END: invariance
 
-/// A large table is shared among threads, but its sums are taken in a fixed order. So one thread and
-/// three must give the same estimate, to the last bit.
+/// A large table is shared among threads, but its sums are taken in a fixed order. So one thread
+/// and three must give the same estimate, to the last bit.
 #[test]
 fn the_number_of_threads_does_not_matter() {
     let random = &mut Random::new(1);

@@ -1,7 +1,7 @@
 //! Equation (30) divides by eigenvalues, so one that is only noise can ruin it. Rule (52) keeps an
 //! eigenvalue only if it stands four standard deviations clear of zero. This chapter shows what the
-//! eigenvalues mean on a tetrahedron simple enough to solve, that (51) gives their scatter, that the
-//! rule cuts just where it says, and what the radius means once the rank has dropped.
+//! eigenvalues mean on a tetrahedron simple enough to solve, that (51) gives their scatter, that
+//! the rule cuts just where it says, and what the radius means once the rank has dropped.
 
 mod common;
 
@@ -42,9 +42,9 @@ fn equal_opposite_edges_have_the_eigenvalues_46_and_the_radius_47() {
 }
 // ANCHOR_END: eigenvalues
 
-/// The three negative eigenvalues of (46) are minus the squares of the box's sides. So a box with no
-/// height, a rectangle, has rank three, and one with only a length has rank two. The radius is half
-/// the diagonal $\ell$ all the same, as (48) says, to rounding.
+/// The three negative eigenvalues of (46) are minus the squares of the box's sides. So a box with
+/// no height, a rectangle, has rank three, and one with only a length has rank two. The radius is
+/// half the diagonal $\ell$ all the same, as (48) says, to rounding.
 // ANCHOR: rank_drop
 #[test]
 fn a_flat_box_drops_the_rank_as_48_says() {
@@ -94,9 +94,9 @@ fn rank_of_thin_box(options: Options) -> usize {
     estimate(&chords(tetrahedron_in_box([1.0, 1.2, 0.1])), &options).unwrap().rank.unwrap()
 }
 
-/// With errors in the distances alone, that eigenvalue has the standard deviation $2\sigma_s R$. The
-/// rule must drop it when four of those reach $0.1^2$, and a thousandth either side decides. The
-/// printed variance is half as large, so it takes $\sqrt 2$ times the noise.
+/// With errors in the distances alone, that eigenvalue has the standard deviation $2\sigma_s R$.
+/// The rule must drop it when four of those reach $0.1^2$, and a thousandth either side decides.
+/// The printed variance is half as large, so it takes $\sqrt 2$ times the noise.
 #[test]
 fn rule_52_drops_an_eigenvalue_at_four_standard_deviations() {
     let radius = distance([1.0, 1.2, 0.1], [0.0; 3]) / 2.0;
@@ -132,9 +132,9 @@ fn the_radius_guess_hardly_matters() {
     }
 }
 
-/// Points in a plane lie on a circle, and at rank three (30) gives that circle's radius. At 30° from
-/// the pole it is $R \sin 30°$, half the sphere's. Chords cannot tell which sphere the circle lies
-/// on, so the crate must warn. The tolerance is rounding.
+/// Points in a plane lie on a circle, and at rank three (30) gives that circle's radius. At 30°
+/// from the pole it is $R \sin 30°$, half the sphere's. Chords cannot tell which sphere the circle
+/// lies on, so the crate must warn. The tolerance is rounding.
 // ANCHOR: plane
 #[test]
 fn a_plane_gives_the_radius_of_its_circle() {

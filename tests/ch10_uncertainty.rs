@@ -1,16 +1,16 @@
 //! Two kinds of noise reach the radius: an error of deviation $\sigma_s$ in each distance, and a
-//! surface that strays from the sphere by $\sigma_m$. Equations (11) to (20) and (31) to (37) follow
-//! both to first order. This chapter shows that the crate's sigma is that first-order theory, that
-//! the theory matches the real scatter, and how a sigma becomes an interval.
+//! surface that strays from the sphere by $\sigma_m$. Equations (11) to (20) and (31) to (37)
+//! follow both to first order. This chapter shows that the crate's sigma is that first-order
+//! theory, that the theory matches the real scatter, and how a sigma becomes an interval.
 
 mod common;
 
 use common::*;
 use sphere_radius::{Kind, Method, estimate};
 
-/// To first order, independent errors of deviation 1 in the inputs give the radius a deviation equal
-/// to the length of its gradient. This finds that length by central differences, with no formula
-/// from the paper. `cells_at` makes a table of chords from the inputs.
+/// To first order, independent errors of deviation 1 in the inputs give the radius a deviation
+/// equal to the length of its gradient. This finds that length by central differences, with no
+/// formula from the paper. `cells_at` makes a table of chords from the inputs.
 fn gradient_length(inputs: &[f64], cells_at: impl Fn(&[f64]) -> Vec<f64>) -> f64 {
     const STEP: f64 = 1e-6;
     let radius = |input: usize, step: f64| {
@@ -21,9 +21,9 @@ fn gradient_length(inputs: &[f64], cells_at: impl Fn(&[f64]) -> Vec<f64>) -> f64
     (0..inputs.len()).map(slope).fold(0.0, f64::hypot)
 }
 
-/// So the crate's sigma must be $\sigma_s$ times the gradient in the distances, and $\sigma_m$ times
-/// the gradient in the points' heights. A difference over a step of $10^{-6}$ keeps eight or nine
-/// digits, and the tolerance asks for seven.
+/// So the crate's sigma must be $\sigma_s$ times the gradient in the distances, and $\sigma_m$
+/// times the gradient in the points' heights. A difference over a step of $10^{-6}$ keeps eight or
+/// nine digits, and the tolerance asks for seven.
 // ANCHOR: derivatives
 #[test]
 fn sigma_is_the_length_of_the_gradient() {
@@ -45,9 +45,9 @@ fn sigma_is_the_length_of_the_gradient() {
 }
 // ANCHOR_END: derivatives
 
-/// First order is enough when the noise is small beside the layout. The radii from noisy tables must
-/// scatter by the predicted sigma, for each kind of noise alone and for both. 4000 trials fix a
-/// scatter to 1.1%, and the tolerance is three times that.
+/// First order is enough when the noise is small beside the layout. The radii from noisy tables
+/// must scatter by the predicted sigma, for each kind of noise alone and for both. 4000 trials fix
+/// a scatter to 1.1%, and the tolerance is three times that.
 // ANCHOR: scatter
 #[test]
 fn the_corrected_sigma_matches_the_real_scatter() {
@@ -89,8 +89,8 @@ fn the_four_point_methods_share_equation_18() {
 }
 
 /// The error is nearly linear in the curvature $1/R^2$, and by (19) its deviation there is
-/// $2\sigma/R^3$. So the 95% interval reaches 1.96 of those either way in the curvature, and further
-/// up than down in the radius. The normal quantile is from tables, to its thirteen figures.
+/// $2\sigma/R^3$. So the 95% interval reaches 1.96 of those either way in the curvature, and
+/// further up than down in the radius. The normal quantile is from tables, to its thirteen figures.
 #[test]
 fn the_interval_is_symmetric_in_the_curvature() {
     let shallow_cap = chords(exact(Kind::Chord, &Random::new(3).cap(6, 25.0), 1000.0));

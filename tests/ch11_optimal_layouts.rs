@@ -49,9 +49,9 @@ fn balanced(count: usize, random: &mut Random) -> Vec<Point> {
     points
 }
 
-/// The bound comes from two uses of the Cauchy–Schwarz inequality (erratum E10). Both are equalities
-/// when all the weights are equal, which is when the centroid is the centre. So any balanced layout,
-/// however irregular, must attain it to rounding.
+/// The bound comes from two uses of the Cauchy–Schwarz inequality (erratum E10). Both are
+/// equalities when all the weights are equal, which is when the centroid is the centre. So any
+/// balanced layout, however irregular, must attain it to rounding.
 // ANCHOR: e10
 #[test]
 fn every_layout_whose_centroid_is_the_centre_attains_the_bound() {
@@ -88,8 +88,8 @@ fn moving_one_point_of_a_balanced_layout_only_loses() {
     check(200, loses as fn(u64) -> bool);
 }
 
-/// Four points are balanced when their opposite edges are equal, as in (25). The crate builds such a
-/// tetrahedron from three edges. It must have those edges and attain the bound, both to rounding.
+/// Four points are balanced when their opposite edges are equal, as in (25). The crate builds such
+/// a tetrahedron from three edges. It must have those edges and attain the bound, both to rounding.
 // ANCHOR: isosceles
 #[test]
 fn tetrahedra_with_equal_opposite_edges_attain_the_bound() {
@@ -110,9 +110,9 @@ fn tetrahedra_with_equal_opposite_edges_attain_the_bound() {
 }
 // ANCHOR_END: isosceles
 
-/// The limit of that family is a right triangle. Edges of 3, 4 and 5 make a rectangle, whose corners
-/// are half its diagonal from the centre. Its height must be exactly zero, even in a unit where
-/// Pythagoras' sum is rounded, or would overflow.
+/// The limit of that family is a right triangle. Edges of 3, 4 and 5 make a rectangle, whose
+/// corners are half its diagonal from the centre. Its height must be exactly zero, even in a unit
+/// where Pythagoras' sum is rounded, or would overflow.
 #[test]
 fn a_right_triangle_flattens_the_tetrahedron_onto_a_great_circle_in_any_unit() {
     for unit in [1e-200, 0.1, 1.0, 1e200] {
@@ -164,7 +164,8 @@ fn the_platonic_solids_are_regular_and_attain_the_bound() {
     }
 }
 
-/// The files in `examples/` that are named after the solids must hold those same chords, to rounding.
+/// The files in `examples/` that are named after the solids must hold those same chords, to
+/// rounding.
 #[test]
 fn the_example_files_hold_the_chords_of_the_solids_of_unit_edge() {
     for (solid, radius) in solids_of_unit_edge() {

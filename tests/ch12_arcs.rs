@@ -1,7 +1,8 @@
 //! A distance along the surface becomes a chord only once the radius is known, by (53). So for arcs
 //! the radius is a root of equation (54), $b^T A^+ b = 2$, where $A_{ij} = \sin^2(L_{ij}/2R)$. That
 //! equation can have two roots, or none, and it has poles. This chapter shows that the crate finds
-//! the right root with no guess, that its error bar is true, and what it does where there is no root.
+//! the right root with no guess, that its error bar is true, and what it does where there is no
+//! root.
 
 mod common;
 
@@ -73,8 +74,8 @@ fn a_guess_picks_the_nearest_sphere() {
     assert_close(earth.alternatives[0], 6_391.946_305_672_548, 1e-13);
 }
 
-/// A second sphere is not the rule. These six flights fit only one, so there must be no warning. Its
-/// radius is from Brent's method on (54) in SciPy, to the thirteen figures given.
+/// A second sphere is not the rule. These six flights fit only one, so there must be no warning.
+/// Its radius is from Brent's method on (54) in SciPy, to the thirteen figures given.
 #[test]
 fn four_cities_may_lie_on_just_one_sphere() {
     let flights = arcs([4135.0, 8308.0, 4202.0, 7410.0, 3300.0, 4529.0]);
@@ -83,9 +84,9 @@ fn four_cities_may_lie_on_just_one_sphere() {
     assert!(earth.alternatives.is_empty() && earth.warnings.is_empty());
 }
 
-/// The crate scans every radius that could hold the arcs, so it needs no guess. Exact arcs must give
-/// back the sphere that made them. Only four points can lie on a second sphere, and then the true
-/// one may be the alternative. The tolerance is rounding, as the flattest layout magnifies it.
+/// The crate scans every radius that could hold the arcs, so it needs no guess. Exact arcs must
+/// give back the sphere that made them. Only four points can lie on a second sphere, and then the
+/// true one may be the alternative. The tolerance is rounding, as the flattest layout magnifies it.
 // ANCHOR: no_guess
 #[test]
 fn exact_arcs_give_back_their_sphere_with_no_guess() {
@@ -111,8 +112,8 @@ fn thin_band(random: &mut Random) -> Vec<Point> {
 }
 
 /// On such a band an eigenvalue of $A$ passes through zero right beside the true radius. That makes
-/// a pole, whose change of sign can hide the root's. Equation (54) must find the sphere on every one
-/// of 300 bands, without giving way to the fit. The tolerance is rounding, as the thinnest band
+/// a pole, whose change of sign can hide the root's. Equation (54) must find the sphere on every
+/// one of 300 bands, without giving way to the fit. The tolerance is rounding, as the thinnest band
 /// magnifies it.
 #[test]
 fn a_root_beside_a_pole_is_not_missed() {
@@ -176,8 +177,8 @@ fn an_arc_may_exceed_half_the_circumference_a_little() {
     }
 }
 
-/// On a large table the roots are sought on a sample of the points, and then refined on them all. So
-/// the radius must solve (54) for the whole table, by a full eigendecomposition, to rounding.
+/// On a large table the roots are sought on a sample of the points, and then refined on them all.
+/// So the radius must solve (54) for the whole table, by a full eigendecomposition, to rounding.
 #[test]
 fn a_large_table_solves_equation_54() {
     let random = &mut Random::new(4);
@@ -187,8 +188,8 @@ fn a_large_table_solves_equation_54() {
     assert_close(reference::left_side_of_54(&cells, radius), 2.0, 1e-13);
 }
 
-/// The radius stands on both sides of (54), so its sigma comes from implicit differentiation and not
-/// from (37). Noisy tables must scatter by that sigma, for each kind of noise. 800 trials fix a
+/// The radius stands on both sides of (54), so its sigma comes from implicit differentiation and
+/// not from (37). Noisy tables must scatter by that sigma, for each kind of noise. 800 trials fix a
 /// scatter to 2.5%, and the tolerance is just under three times that.
 // ANCHOR: arc_scatter
 #[test]

@@ -1,7 +1,8 @@
 //! The fit moves the points and the radius until the distances that they imply are nearest to those
 //! measured. That is the maximum-likelihood estimate, and it needs no complete table. This chapter
-//! shows that it is as accurate as any method can be, that it copes with missing, repeated and wrong
-//! measurements, that it says so when they fix no radius, and that it serves coordinates as well.
+//! shows that it is as accurate as any method can be, that it copes with missing, repeated and
+//! wrong measurements, that it says so when they fix no radius, and that it serves coordinates as
+//! well.
 //!
 //! Unless a test says otherwise, the sphere has a radius of 1000.
 
@@ -32,9 +33,9 @@ fn network(
 }
 
 /// No unbiased method can have a smaller sigma than the Cramér–Rao bound. With errors of 1, its
-/// square is the radius's entry in the inverse of $J^TJ$, where $J$ holds the derivatives of what is
-/// observed by what is unknown. Here they are taken numerically, in Cartesian coordinates, so that
-/// nothing is shared with the crate.
+/// square is the radius's entry in the inverse of $J^TJ$, where $J$ holds the derivatives of what
+/// is observed by what is unknown. Here they are taken numerically, in Cartesian coordinates, so
+/// that nothing is shared with the crate.
 fn cramer_rao(kind: Kind, directions: &[Point], links: &[(usize, usize)]) -> f64 {
     // The unknowns are the radius, and then three coordinates for each point.
     let on_unit_sphere = [&[1.0], directions.as_flattened()].concat();
@@ -138,8 +139,8 @@ fn a_pairs_own_sigma_and_a_repeat_both_count() {
 }
 
 /// The fit is carried on in the number type of its input. So 150 bits, which are 45 digits, must
-/// agree with 300 in all but the last three. Doubles stop once the radius is settled to a small share
-/// of its sigma, and must agree to nine.
+/// agree with 300 in all but the last three. Doubles stop once the radius is settled to a small
+/// share of its sigma, and must agree to nine.
 #[cfg(feature = "mpfr")]
 #[test]
 fn the_fit_converges_at_any_precision() {
@@ -153,9 +154,10 @@ fn the_fit_converges_at_any_precision() {
     assert_close(estimate(&arcs(flights), &fit()).unwrap().radius, coarse.to_f64(), 1e-9);
 }
 
-/// With pairs missing, a figure can fold into a shape that nearly fits, and a descent can stop there.
-/// The search must find the true sphere in each of 25 networks of nine points, with three pairs in
-/// ten missing. The chords are exact, so a false minimum would miss by far more than the tolerance.
+/// With pairs missing, a figure can fold into a shape that nearly fits, and a descent can stop
+/// there. The search must find the true sphere in each of 25 networks of nine points, with three
+/// pairs in ten missing. The chords are exact, so a false minimum would miss by far more than the
+/// tolerance.
 #[test]
 fn a_small_thin_network_is_not_left_in_a_false_minimum() {
     for seed in 0..25 {
@@ -196,9 +198,9 @@ fn separate_networks_share_one_radius() {
     assert!(found.notes[0].contains("2 parts"));
 }
 
-/// Eight points on a sphere of known size have 13 freedoms, so the radius needs a fourteenth link. A
-/// strip of triangles has 13 and the edges of a cube 12. Either can be laid on any large sphere, and
-/// must be refused.
+/// Eight points on a sphere of known size have 13 freedoms, so the radius needs a fourteenth link.
+/// A strip of triangles has 13 and the edges of a cube 12. Either can be laid on any large sphere,
+/// and must be refused.
 // ANCHOR: undetermined
 #[test]
 fn a_network_that_fits_any_radius_is_refused() {
@@ -242,8 +244,8 @@ fn precise_arcs_show_the_earths_curvature_across_twenty_kilometres() {
 }
 
 /// Where the points may lie on a circle, the fit is held at the closed form's radius. But on
-/// Vasiliev's example with no sigma that is 0.588, and a chord of 2.01508 needs a radius of at least
-/// 1.00754.
+/// Vasiliev's example with no sigma that is 0.588, and a chord of 2.01508 needs a radius of at
+/// least 1.00754.
 #[test]
 fn the_fit_is_never_held_at_a_radius_too_small_for_its_chords() {
     let edges = example("vasiliev.csv", 4);
@@ -272,7 +274,8 @@ fn blunders_are_dropped_from_a_route_network() {
 // ANCHOR_END: routes
 
 /// A mark on a bump has good distances, and only its height is wrong. The fit must blame that point
-/// and none of its pairs. The chords are exact, so it must then recover both the sphere and the bump.
+/// and none of its pairs. The chords are exact, so it must then recover both the sphere and the
+/// bump.
 #[test]
 fn a_point_off_the_surface_is_named() {
     let (directions, bump) = (Random::new(7).scattered(15, 180.0), 4);
@@ -297,9 +300,9 @@ fn scan(random: &mut Random, directions: &[Point]) -> Vec<Point> {
 }
 
 /// For coordinates the fit makes the squared heights least. No expected radius is needed to check
-/// that: at a minimum the heights pull neither on the radius nor on the centre. The tolerance is the
-/// rounding of 200 coordinates in the millions. Eberly's iteration has the same fixed point. Sumith's
-/// algebraic fit is biased towards smaller spheres, here by less than the error bar.
+/// that: at a minimum the heights pull neither on the radius nor on the centre. The tolerance is
+/// the rounding of 200 coordinates in the millions. Eberly's iteration has the same fixed point.
+/// Sumith's algebraic fit is biased towards smaller spheres, here by less than the error bar.
 // ANCHOR: coordinates
 #[test]
 fn coordinates_give_the_orthogonal_least_squares_sphere() {

@@ -1,6 +1,6 @@
 //! Where we reach a different result from the paper, a test shows it. Each works out the printed
-//! form beside the corrected one, so that the difference can be seen and need not be taken on trust.
-//! E6 and E9 are with the paper's tables, and E10 with the optimal layouts.
+//! form beside the corrected one, so that the difference can be seen and need not be taken on
+//! trust. E6 and E9 are with the paper's tables, and E10 with the optimal layouts.
 
 mod common;
 
@@ -56,10 +56,10 @@ fn e2_equation_54_needs_a_pseudo_inverse() {
 }
 // ANCHOR_END: e2
 
-/// The sigmas printed in Table VIII are not those of its radii. All four come out of (37), in
-/// every printed figure, if the weights are taken from arcs that were turned into chords twice. The
-/// crate's sigmas, which the chapter on arcs holds against simulation, differ from each by more than
-/// a quarter of one per cent.
+/// The sigmas printed in Table VIII are not those of its radii. All four come out of (37), in every
+/// printed figure, if the weights are taken from arcs that were turned into chords twice. The
+/// crate's sigmas, which the chapter on arcs holds against simulation, differ from each by more
+/// than a quarter of one per cent.
 // ANCHOR: e3
 #[test]
 fn e3_table_8s_sigmas_come_from_converting_to_chords_twice() {
@@ -78,8 +78,8 @@ fn e3_table_8s_sigmas_come_from_converting_to_chords_twice() {
 }
 // ANCHOR_END: e3
 
-/// Table VII gives Seattle to Anchorage as 3639 km, and the geodesic is 2314. The crate must
-/// name that pair, and infer its length from the other twenty to within 2 km, less than the noise of
+/// Table VII gives Seattle to Anchorage as 3639 km, and the geodesic is 2314. The crate must name
+/// that pair, and infer its length from the other twenty to within 2 km, less than the noise of
 /// one. The radii without the pair, and with it corrected, are from SciPy.
 // ANCHOR: e4
 #[test]
@@ -140,8 +140,8 @@ fn e7_rule_52_does_not_detect_a_plane() {
 }
 // ANCHOR_END: e7
 
-/// Table I's 0.587799 comes from Vasiliev's construction in full. The five-figure distances
-/// that are printed beside it give 0.710160, by mpmath: a change in the fifth figure moves the first.
+/// Table I's 0.587799 comes from Vasiliev's construction in full. The five-figure distances that
+/// are printed beside it give 0.710160, by mpmath: a change in the fifth figure moves the first.
 // ANCHOR: e8
 #[test]
 fn e8_table_1_needs_the_unrounded_distances() {

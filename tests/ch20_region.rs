@@ -28,8 +28,8 @@ fn only_piece(found: &Estimate) -> [f64; 2] {
 }
 
 /// The paper's first four cities lie on two spheres, and each has its own piece. The ends are from
-/// Brent's method on a profile in SciPy. The tolerance is about a thousandth of the narrower piece's
-/// width, which is what the search aims at.
+/// Brent's method on a profile in SciPy. The tolerance is about a thousandth of the narrower
+/// piece's width, which is what the search aims at.
 // ANCHOR: four_cities
 #[test]
 fn four_cities_have_a_region_of_two_pieces() {
@@ -70,8 +70,8 @@ fn misleading_tables_match_an_independent_profile() {
 }
 
 /// Two clusters lie near a great circle, where noise alone can spread the points about it, so the
-/// crate raises the limit. Its region must hold SciPy's plain one, from 812.68 up, and reach no more
-/// than 2% further.
+/// crate raises the limit. Its region must hold SciPy's plain one, from 812.68 up, and reach no
+/// more than 2% further.
 #[cfg(feature = "cli")]
 #[test]
 fn near_a_great_circle_the_region_is_a_little_wider_than_the_plain_profile() {
@@ -144,8 +144,8 @@ fn a_sigma_that_the_residuals_refute_does_not_narrow_the_region() {
     assert_within(upper, honest_upper, 0.003 * (upper - lower));
 }
 
-/// A region needs a measure of the noise, which is stated or comes from spare distances. Four points
-/// have none to spare. So there is a region unless both are lacking, or the checks are off.
+/// A region needs a measure of the noise, which is stated or comes from spare distances. Four
+/// points have none to spare. So there is a region unless both are lacking, or the checks are off.
 #[test]
 fn the_region_is_absent_only_with_no_noise_or_no_checks() {
     let (four, seven) = (chords(example("ball.csv", 4)), chords(example("ball.csv", 7)));
@@ -203,7 +203,8 @@ fn the_region_holds_the_truth_on_layouts_that_nobody_planned() {
 // ANCHOR_END: sweep
 
 /// Caution must cost nothing on good data. The paper's own layouts must keep the closed form. Each
-/// test for a fault has a false alarm once in a thousand, so two warnings in 200 trials are allowed.
+/// test for a fault has a false alarm once in a thousand, so two warnings in 200 trials are
+/// allowed.
 #[test]
 fn well_spread_tables_are_left_alone() {
     for (kind, points, stated) in
@@ -233,8 +234,8 @@ fn many_points_round_a_circle_allow_every_sphere_through_it() {
     }
 }
 
-/// With few points the profile can stop just short of the circle's own radius, which is the one that
-/// (30) reports. The region must hold that too, or a sound answer would be called a misfit.
+/// With few points the profile can stop just short of the circle's own radius, which is the one
+/// that (30) reports. The region must hold that too, or a sound answer would be called a misfit.
 #[test]
 fn few_points_round_a_circle_allow_the_circle_itself() {
     let cell = Cell::new(Layout::Band(30.0, 0.0), Some(Kind::Chord), 5);
@@ -246,8 +247,8 @@ fn few_points_round_a_circle_allow_the_circle_itself() {
 }
 
 /// A cap of 5° is 3.8 deep, and a rough surface hides much of that. Heights do more on a smaller
-/// sphere, so they draw the fit that way, the more so the more points there are. The limit is raised
-/// for that bias. Without it, the first of these regions would end at 626.
+/// sphere, so they draw the fit that way, the more so the more points there are. The limit is
+/// raised for that bias. Without it, the first of these regions would end at 626.
 #[test]
 fn a_rough_shallow_cap_does_not_draw_the_region_to_a_small_sphere() {
     let cell = Cell { shape: 1.0, ..Cell::new(Layout::Patch(5.0), Some(Kind::Chord), 60) };
@@ -321,8 +322,9 @@ fn the_order_of_the_rows_does_not_matter_to_a_thin_network() {
     }
 }
 
-/// Thirty points with three pairs to spare fold in millions of ways, and a search finds the true one
-/// about half the time. Some false fold then fits as well, so the result must not pick a radius.
+/// Thirty points with three pairs to spare fold in millions of ways, and a search finds the true
+/// one about half the time. Some false fold then fits as well, so the result must not pick a
+/// radius.
 #[test]
 fn a_network_with_too_many_folds_rules_nothing_out() {
     let cell = Cell { stated: false, ..Cell::new(Layout::Thin(3), Some(Kind::Arc), 30) };

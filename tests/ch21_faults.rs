@@ -197,9 +197,10 @@ fn an_offset_is_refused_where_it_cannot_be_found() {
     }
 }
 
-/// **A blunder** is one measurement that is far wrong. A slipped decimal point wrecks every formula,
-/// and its effects must not be reported in its place. It must be the first outlier and the first
-/// warning, whichever way it slipped. Longer runs miss one in a thousand, so one in sixty is allowed.
+/// **A blunder** is one measurement that is far wrong. A slipped decimal point wrecks every
+/// formula, and its effects must not be reported in its place. It must be the first outlier and the
+/// first warning, whichever way it slipped. Longer runs miss one in a thousand, so one in sixty is
+/// allowed.
 // ANCHOR: slip
 #[test]
 fn a_tenfold_slip_is_named_first() {
@@ -281,8 +282,9 @@ fn a_blunder_at_a_point_with_three_links_cannot_be_located() {
     assert_eq!([3, 5].map(is_unsure), [true, false]);
 }
 
-/// Real tables have long tails: the Earth's flattening alone moves an arc by up to 0.56%. So with no
-/// noise stated, ten arcs that are out by 0.4% are blunders, but eleven are taken for such a tail.
+/// Real tables have long tails: the Earth's flattening alone moves an arc by up to 0.56%. So with
+/// no noise stated, ten arcs that are out by 0.4% are blunders, but eleven are taken for such a
+/// tail.
 #[test]
 fn many_slight_outliers_are_a_long_tail_and_no_blunders() {
     let random = &mut Random::new(3);
@@ -368,9 +370,9 @@ fn a_floor_and_a_table_are_dropped() {
     assert_eq!(dropped, Vec::from_iter(41..=60));
 }
 
-/// **A wrong shape** leaves residuals that may be small, but vary smoothly over the surface, as noise
-/// does not. An ellipsoid whose axes differ by ten times the noise must show every time, in both
-/// coordinates and chords.
+/// **A wrong shape** leaves residuals that may be small, but vary smoothly over the surface, as
+/// noise does not. An ellipsoid whose axes differ by ten times the noise must show every time, in
+/// both coordinates and chords.
 #[test]
 fn an_ellipsoid_is_not_taken_for_a_rough_sphere() {
     let stretched = |[x, y, z]: Point| [1010.0 * x, 1000.0 * y, 990.0 * z];
@@ -399,9 +401,9 @@ fn with_relief(points: usize, mut height: impl FnMut(Point) -> f64) -> Measureme
     Measurements::from_coordinates(places).unwrap()
 }
 
-/// An ellipsoid has five more terms than a sphere, and noise gives five terms a $\chi^2$ of 20.5 once
-/// in a thousand, by the tables. Among thirty points, a relief 2% higher than that must be named,
-/// and one 2% lower must not.
+/// An ellipsoid has five more terms than a sphere, and noise gives five terms a $\chi^2$ of 20.5
+/// once in a thousand, by the tables. Among thirty points, a relief 2% higher than that must be
+/// named, and one 2% lower must not.
 #[test]
 fn a_pattern_is_named_from_one_chance_in_a_thousand() {
     let oval = |size: f64| with_unit_noise(&with_relief(30, |[x, y, _]| size * (x * x - y * y)));
