@@ -82,8 +82,8 @@ fn the_block_method_agrees_with_a_full_eigendecomposition() {
 // ANCHOR_END: block
 
 /// The block method serves `f32` too, with the points spread or round a circle. The expected radius
-/// is from a full eigendecomposition in doubles, and the tolerance is some ten roundings of a
-/// single.
+/// is from a full eigendecomposition in doubles. The solver stops at a residual of $4\sqrt N$
+/// roundings, which for 250 points in singles is just under the tolerance.
 #[test]
 fn single_precision_takes_the_block_method_too() {
     let random = &mut Random::new(2);
@@ -92,7 +92,7 @@ fn single_precision_takes_the_block_method_too() {
         let singles: Vec<f32> = cells.iter().map(|&cell| cell as f32).collect();
         let table = Measurements::from_condensed(Kind::Chord, singles).unwrap();
         let found = estimate(&table, &formula_only([1.0, 1.0])).unwrap();
-        assert_close(found.radius.into(), reference::spectral_radius(&cells, 4), 1e-6);
+        assert_close(found.radius.into(), reference::spectral_radius(&cells, 4), 1e-5);
     }
 }
 
