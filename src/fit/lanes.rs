@@ -1,4 +1,7 @@
 //! Numbers eight at a time, which is one register of the widest instructions.
+//!
+//! These are plain arrays, for the compiler to vectorise. The model's formulas branch and are generic
+//! over the float type, so they cannot run on the registers of `real::lanes`.
 
 pub(super) const LANES: usize = 8;
 pub(super) type Lanes = [f64; LANES];

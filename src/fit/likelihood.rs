@@ -136,8 +136,10 @@ pub(crate) fn distinct<M: Model>(
             fit.cost - other.cost < near
                 && (bend - M::bend(&other.state)).abs() < 1e-4 * model.stride(bend)
         };
-        if !kept.iter().any(is_same) {
-            kept.push(fit);
+        // Rounding decides which of them is lower, and must not decide the steps reported.
+        match kept.iter_mut().find(|other| is_same(other)) {
+            Some(other) => other.steps = other.steps.min(fit.steps),
+            None => kept.push(fit),
         }
     }
     kept

@@ -5,19 +5,13 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use crate::fit::lanes::{Aligned, LANES, Lanes, across, add_times};
 use crate::fit::model::{End, Figure, Geometry, Slopes};
 use crate::fit::problem::{Observation, Problem};
 use crate::measurements::Data;
-use crate::real::{pair_count, pair_index, row_of, vectorised};
+use crate::real::tasks::in_bands;
+use crate::real::{pair_index, row_of, vectorised};
 use crate::{Kind, Measurements, Real};
-
-/// Pairs for one task, which take about ten times as long as waking a thread.
-const PAIRS_PER_TASK: usize = 1 << 15;
-/// The split does not depend on the number of threads, so neither does the result.
-const MOST_TASKS: usize = 16;
 
 type Reader<'a> = dyn Fn(usize, &mut [f64]) + Sync + 'a;
 
@@ -197,7 +191,7 @@ impl Sweep<'_> {
         };
 
         let (mut sums, mut totals) = (vec![[0.0; P]; inputs.len()], [0.0; G]);
-        for (part, in_all) in self.in_bands(&band) {
+        for (part, in_all) in in_bands(inputs.len(), |rows| vec![band(rows)], joined) {
             for (point, sums) in sums.iter_mut().enumerate() {
                 add_times(
                     sums,
@@ -224,12 +218,12 @@ impl Sweep<'_> {
         &self,
         each: impl Fn(usize, [&[f64]; 3], &mut Vec<U>) + Sync,
     ) -> Vec<U> {
-        let parts = self.in_bands(&|rows| {
+        let band = |rows: Range<usize>| {
             let (mut row, mut found) = (self.empty_row(), Vec::new());
             rows.for_each(|a| each(a, self.row(a, &mut row), &mut found));
             found
-        });
-        parts.into_iter().flatten().collect()
+        };
+        in_bands(self.problem.points(), band, joined)
     }
 
     /// A point's distances to the later ones, with their weights and their residuals.
@@ -273,20 +267,6 @@ impl Sweep<'_> {
             );
         }
     }
-
-    /// `band` of each of some runs of rows with about as many pairs each.
-    fn in_bands<U: Send>(&self, band: &(dyn Fn(Range<usize>) -> U + Sync)) -> Vec<U> {
-        let points = self.problem.points();
-        let tasks = (pair_count(points) / PAIRS_PER_TASK).min(MOST_TASKS) / 2 * 2;
-        if tasks == 0 {
-            return vec![band(0..points - 1)];
-        }
-        let first_row = |task: usize| {
-            let below = (1.0 - task as f64 / tasks as f64).sqrt();
-            points - 1 - ((points - 1) as f64 * below) as usize
-        };
-        (0..tasks).into_par_iter().map(|task| band(first_row(task)..first_row(task + 1))).collect()
-    }
 }
 
 impl Row {
@@ -322,4 +302,9 @@ fn in_lanes<const K: usize>(points: &[[f64; K]]) -> Vec<Aligned<[Lanes; K]>> {
 #[inline(always)]
 fn end_in([x, y, height, shrink]: &[Lanes; 4], lane: usize) -> End {
     End { place: [x[lane], y[lane]], height: height[lane], shrink: shrink[lane] }
+}
+
+fn joined<U>(mut first: Vec<U>, rest: Vec<U>) -> Vec<U> {
+    first.extend(rest);
+    first
 }
