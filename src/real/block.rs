@@ -89,14 +89,17 @@ impl<'a, T: Real> Iteration<'a, T> {
                 if previous < like.int(LEAST_GAIN) * &residual {
                     return projection.settle(matrix, &block, &product, self.discarded);
                 }
-                // The product is a step ahead of the block, and needs no pass to confirm it.
+                // The product is a step ahead of the block, and needs no pass to confirm it. That
+                // can cost a digit, so it is taken only where passes are dear.
+                let is_dear = is_shared(matrix.cells.len());
                 let foreseen = residual.squared() / &previous * &like.int(SLOWING);
-                if foreseen <= tolerance
+                if is_dear
+                    && foreseen <= tolerance
                     && let Some(pairs) = projection.pairs_ahead(&product, &like.epsilon())
                 {
                     return Some(pairs);
                 }
-                if is_shared(matrix.cells.len()) && foreseen <= like.epsilon().root() * &size {
+                if is_dear && foreseen <= like.epsilon().root() * &size {
                     let ahead = || projection.pairs_ahead(&product, &like.epsilon().root());
                     rider = self.rider.and_then(|make| ahead().map(make));
                 }
