@@ -37,7 +37,7 @@ pub(super) fn arctangent(y: f64, x: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::arctangent;
+    use super::*;
     use crate::real::jitter;
 
     /// It is within four units of the last place of the standard library's `atan2`, on both axes
