@@ -129,6 +129,18 @@ fn an_offset_does_not_hide_a_smaller_blunder() {
     assert_eq!(found.outliers.iter().map(|it| (it.a, it.b)).collect::<Vec<_>>(), [(0, Some(100))]);
 }
 
+/// Bumps of 5 lengthen chords by 0.1 or so on average, which 400 points measure to five sigmas. No
+/// offset was planted, so none may be named, and its error bar must cover zero.
+#[test]
+fn a_rough_surface_does_not_pass_for_an_offset() {
+    let random = &mut Random::new(5);
+    let directions = random.scattered(400, 90.0);
+    let cells = random.measure(Kind::Chord, &directions, 1000.0, [1.0, 5.0]);
+    assert!(!fitted(Kind::Chord, &cells, &by_fit()).warns(WarningCode::Offset));
+    let offset = fitted(Kind::Chord, &cells, &Options::new().fit_offset(true)).offset.unwrap();
+    assert_within(offset.value, 0.0, 2.0 * offset.sigma.unwrap());
+}
+
 /// Eight points can rule the other reading out, but must never do so when it is the right one.
 #[test]
 fn a_large_table_that_is_misread_says_so() {

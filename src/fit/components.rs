@@ -6,11 +6,17 @@
 //! `E|r|² = σs²·tr M + (σm/R)²·tr W` and `E|Zᵀr|² = σs²·tr W + (σm/R)²·tr W²`.
 
 use super::analysis::{Analysis, CHECKED, Doubt};
-use super::descent::Adjustment;
+use super::descent::{Adjustment, Model};
 use super::model::State;
+use super::network::Network;
 use super::problem::Problem;
+use crate::Kind;
 use crate::measurements::{Belief, Noise};
 use crate::real::dot;
+
+/// A chord between two heights slants, and so is longer by σm²/C on average. That never averages
+/// out, and passes for an offset of 4 to 6 times σm² over the typical chord, on caps of 18° to 180°.
+const SLANT: f64 = 6.0;
 
 /// Of `W`, and of `W²`.
 #[derive(Clone, Copy, Default)]
@@ -85,6 +91,7 @@ impl Components {
 /// neither the points nor the curvature can imitate: `information` is the cost of that part, and
 /// `shared` is `Zᵀ` times it.
 pub(super) fn offset_sigma(
+    network: &Network<'_>,
     information: f64,
     shared: &[f64],
     curvature: f64,
@@ -92,10 +99,13 @@ pub(super) fn offset_sigma(
 ) -> Option<f64> {
     let variance = match belief {
         Belief::Estimated(Noise { distance, shape }, _) => {
-            distance.powi(2) + shape.powi(2) * curvature * dot(shared, shared) / information
+            let stretch = shape.powi(2) * curvature * dot(shared, shared) / information;
+            let slant = SLANT * shape.powi(2) / network.problem().typical_length();
+            let slant = if network.kind == Kind::Chord { slant } else { 0.0 };
+            (distance.powi(2) + stretch) / information + slant * slant
         }
-        _ => 1.0,
+        _ => information.recip(),
     };
-    Some((variance / information).sqrt()).filter(|sigma| sigma.is_finite())
+    Some(variance.sqrt()).filter(|sigma| sigma.is_finite())
 }
 // ANCHOR_END: offset

@@ -166,5 +166,11 @@ pub(super) fn offset_sigma(
     let weighted: Vec<f64> = ones.iter().zip(&*fit.weights).map(|(one, w)| one * w).collect();
     add_scaled(&mut ones, &(-dot(&weighted, &reduced) * variance.unwrap_or(0.0)), &reduced);
     let shared = by_point::<1>(problem, &fit.weights, ones.as_chunks().0).into_flattened();
-    components::offset_sigma(normal.cost_of(ones.into_iter()), &shared, fixed.curvature, belief)
+    components::offset_sigma(
+        network,
+        normal.cost_of(ones.into_iter()),
+        &shared,
+        fixed.curvature,
+        belief,
+    )
 }

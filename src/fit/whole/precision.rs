@@ -157,5 +157,5 @@ pub(super) fn offset_sigma(
     let Products { cost, by_stretches, .. } = linearised(whole, &fixed, &fit.weights, |linear| {
         linear.unexplained(Column { offset: 1.0, ..Column::zero(fixed.places.len()) }, LEFT)
     });
-    components::offset_sigma(cost, &by_stretches, fixed.curvature, belief)
+    components::offset_sigma(&whole.listed, cost, &by_stretches, fixed.curvature, belief)
 }
