@@ -7,25 +7,13 @@ mod common;
 mod figures;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use common::sources::files;
 use common::*;
 use faer::Mat;
 use serde_json::Value;
 use sphere_radius::estimate;
-
-/// Every file under `folder` with this extension, and its text.
-fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<(PathBuf, String)> {
-    let mut found = Vec::new();
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() {
-            found.extend(files(path, extension));
-        } else if path.extension().is_some_and(|it| it == extension) {
-            found.push((path.clone(), fs::read_to_string(path).unwrap()));
-        }
-    }
-    found
-}
 
 fn chapter(name: &str) -> String {
     fs::read_to_string(format!("book/src/{name}.md")).unwrap()

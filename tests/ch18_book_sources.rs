@@ -1,22 +1,13 @@
 //! Where the book restates the sources, it keeps up with them: the table of levels has the code's
 //! values, and a page that shows a theorem shows the definitions that it needs.
 
+mod common;
+
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-/// Every file under `folder` with this extension, and its text.
-fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<(PathBuf, String)> {
-    let mut found = Vec::new();
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() {
-            found.extend(files(path, extension));
-        } else if path.extension().is_some_and(|it| it == extension) {
-            found.push((path.clone(), fs::read_to_string(path).unwrap()));
-        }
-    }
-    found
-}
+use common::sources::files;
 
 fn number(text: &str) -> Option<f64> {
     match text {

@@ -7,6 +7,7 @@ mod command;
 mod random;
 pub mod reference;
 pub mod routes;
+pub mod sources;
 pub mod sweep;
 
 #[cfg(feature = "cli")]
