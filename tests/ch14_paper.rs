@@ -91,7 +91,7 @@ fn expected_verdict(table: &str, row: &str, column: &str) -> &'static str {
         ("VI", "4" | "5", "spectral") => "E1",
         ("VI", "4", "sumith") => "differs",
         ("VI", "4" | "5", _) => "degenerate",
-        ("VII", "SEA", "ANC") => "outlier",
+        ("VII", "SEA", "ANC") => "E4",
         ("VII", ..) => "data",
         ("VIII", _, "sigma") => "E3",
         _ => "agrees",

@@ -94,8 +94,8 @@ fn judge(printed: &Printed, args: &Args, out: &mut dyn Write) -> Result<(), Fail
             "Printed figures: {agrees} agree, {explained} explained, {differs} differ (not reproduced)."
         )?;
     }
-    let reasons = all().flat_map(|cell| &cell.explanation);
-    let loose = reasons.filter(|reason| reason.gives.is_loose()).count();
+    let loose =
+        all().filter_map(Cell::computed_cause).filter(|(_, gives)| gives.is_loose()).count();
     if loose > 0 {
         writeln!(out, "Explained only loosely, by a starred figure with a wide range: {loose}.")?;
     }
@@ -118,8 +118,8 @@ fn write_one(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     for (row, cell) in cells(table) {
         let name = if std::mem::replace(&mut last, row) == row { "" } else { row };
         let show = |figure: &Figure| show(figure, cell.printed);
-        let verdict = match (&cell.explanation, cell.verdict) {
-            (Some(reason), _) => format!("{}: {}", reason.cause, show(&reason.gives)),
+        let verdict = match (cell.computed_cause(), cell.verdict) {
+            (Some((cause, gives)), _) => format!("{cause}: {}", show(gives)),
             (None, Some(Verdict::Agrees)) => "agrees".into(),
             (None, Some(Verdict::Data)) => "data".into(),
             (None, Some(Verdict::Outlier)) => "outlier".into(),
@@ -165,8 +165,8 @@ fn show(figure: &Figure, printed: Option<&str>) -> String {
 }
 
 fn footnotes((row, cell): (&str, &Cell)) -> Vec<String> {
-    let reason = cell.explanation.as_ref();
-    let other = reason.map(|reason| (format!("{} ({})", cell.column, reason.cause), &reason.gives));
+    let other =
+        cell.computed_cause().map(|(cause, gives)| (format!("{} ({cause})", cell.column), gives));
     let fit = cell.fit.as_ref().map(|fit| ("fit".to_string(), fit));
     let figures = [Some((cell.column.to_string(), &cell.ours)), other, fit].into_iter().flatten();
     figures

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::printed::{CITIES, FLIGHTS, Printed, VASILIEV_ROUNDED};
-use super::{Cell, Figure, Row, Table, Verdict, slip};
+use super::{Cell, Explanation, Figure, Row, Table, Verdict, slip};
 use crate::layout::cap::{Point, ring};
 use crate::real::geometry::distance;
 use crate::real::pairs;
@@ -69,11 +69,16 @@ fn flight(a: usize, b: usize) -> &'static str {
     FLIGHTS[a][b - a - 1]
 }
 
-/// The arcs between the first cities, with the blunder of E4 mended or not.
+/// Whether this is the pair of E4.
+fn is_blunder(a: usize, b: usize) -> bool {
+    (CITIES[a], CITIES[b]) == ("SEA", "ANC")
+}
+
+/// The arcs between the first cities, with the blunder mended or not.
 fn first_cities(count: usize, is_mended: bool) -> Result<Measurements, Error> {
-    let arc = |(a, b): (usize, usize)| match (CITIES[a], CITIES[b]) {
-        ("SEA", "ANC") if is_mended => SEATTLE_TO_ANCHORAGE,
-        _ => flight(a, b).parse().unwrap_or(f64::NAN),
+    let arc = |(a, b): (usize, usize)| match is_mended && is_blunder(a, b) {
+        true => SEATTLE_TO_ANCHORAGE,
+        false => flight(a, b).parse().unwrap_or(f64::NAN),
     };
     Measurements::from_condensed(Kind::Arc, pairs(count).map(arc).collect())
 }
@@ -96,7 +101,10 @@ pub(super) fn flights() -> Result<Table, Error> {
         let fitted = residuals.clone().find(|residual| is_this(residual.a, residual.b));
         let value = outlier.map(|outlier| outlier.expected).or(fitted.map(|pair| pair.fitted));
         let cell = Cell::new(CITIES[b], Some(flight(a, b)), Figure { value, sampling: None });
-        Cell { verdict: Some(outlier.map_or(Verdict::Data, |_| Verdict::Outlier)), ..cell }
+        let verdict = Some(outlier.map_or(Verdict::Data, |_| Verdict::Outlier));
+        let erratum = outlier.filter(|_| is_blunder(a, b));
+        let explanation = erratum.map(|_| Explanation { cause: "E4", gives: None });
+        Cell { verdict, explanation, ..cell }
     };
     let row = |a: usize| Row {
         row: CITIES[a].into(),

@@ -76,7 +76,8 @@ pub(crate) struct Explanation {
     /// An erratum's name, or a word that the table's notes define.
     pub cause: &'static str,
     /// What the crate gives in the setting that the cause implies. It matches the printed figure.
-    pub gives: Figure,
+    /// `None` for an input, which is not computed.
+    pub gives: Option<Figure>,
 }
 
 impl Cell {
@@ -88,6 +89,11 @@ impl Cell {
         Self { column, printed, ours, fit: None, verdict, explanation: None }
     }
 
+    /// The cause that explains the printed figure, and what computing with it gives.
+    pub(crate) fn computed_cause(&self) -> Option<(&'static str, &Figure)> {
+        self.explanation.as_ref().and_then(|it| Some((it.cause, it.gives.as_ref()?)))
+    }
+
     /// Accepts the cause only if the cell still differs, and computing with the cause gives the
     /// printed figure. There is no other way to be explained.
     fn try_cause(&mut self, cause: &'static str, compute: impl FnOnce() -> Figure) {
@@ -95,7 +101,7 @@ impl Cell {
         let gives = compute();
         if gives.matches(printed) {
             self.verdict = Some(Verdict::Explained);
-            self.explanation = Some(Explanation { cause, gives });
+            self.explanation = Some(Explanation { cause, gives: Some(gives) });
         }
     }
 }
