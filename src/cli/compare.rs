@@ -36,7 +36,7 @@ pub(super) fn run(Args { shared }: &Args, out: &mut dyn Write) -> Result<(), Fai
     let source = shared.read()?;
     let run = |&method: &Method| {
         let options = shared
-            .options(&source)
+            .options(&source, false)
             .method(method)
             .drop_outliers(shared.drop_outliers && method == Method::Fit)
             .fit_offset(shared.fit_offset && method == Method::Fit);

@@ -61,13 +61,13 @@ pub(super) struct Outcome {
 }
 
 impl SharedArgs {
-    pub(super) fn options(&self, source: &Source) -> Options {
+    pub(super) fn options(&self, source: &Source, is_plotted: bool) -> Options {
         // The text report needs the residuals only for the form error of coordinates.
-        let is_read = self.json || source.loaded.measurements.kind().is_none();
+        let is_read = self.json || is_plotted || source.loaded.measurements.kind().is_none();
         let list_residuals = (self.residuals || !is_read).then_some(self.residuals);
         let options =
             self.noise.options().drop_outliers(self.drop_outliers).fit_offset(self.fit_offset);
-        let options = Options { list_residuals, ..options };
+        let options = Options { list_residuals, trace_profile: is_plotted, ..options };
         match self.radius_guess {
             Some(guess) => options.radius_guess(guess),
             None => options,
@@ -106,10 +106,8 @@ impl Source {
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let source = args.shared.read()?;
-    let trace_profile = args.plot.is_some();
-    let mut options =
-        Options { method: args.method, trace_profile, ..args.shared.options(&source) };
-    options.list_residuals = options.list_residuals.filter(|&list| list || args.plot.is_none());
+    let options =
+        Options { method: args.method, ..args.shared.options(&source, args.plot.is_some()) };
     if !args.shared.json {
         report::write_input(out, &source.loaded)?;
     }
