@@ -108,6 +108,21 @@ fn every_file_of_the_project_that_the_book_names_exists() {
     }
 }
 
+/// Half a link is plain text, so the check of links would miss it too. Every bracket that prose
+/// opens must therefore close within its paragraph.
+#[test]
+fn no_paragraph_of_the_book_is_cut_short() {
+    for (path, page) in files("book/src", "md") {
+        let outside = |text: &str, marks: &str| text.split(marks).step_by(2).collect::<String>();
+        let prose = ["```", "`", "$$", "$"].into_iter().fold(page, |text, it| outside(&text, it));
+        for paragraph in prose.split("\n\n") {
+            let count = |bracket: char| paragraph.matches(bracket).count();
+            let is_whole = count('(') == count(')') && count('[') == count(']');
+            assert!(is_whole, "{path:?}: {paragraph}");
+        }
+    }
+}
+
 /// The README is read on a code host, which shows a page of the book unbuilt, with include lines
 /// where its code and output should be. So it may link only to files that read as they stand.
 #[test]

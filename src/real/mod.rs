@@ -3,6 +3,10 @@
 //! MPFR numbers carry their own precision, so generic code never makes a
 //! constant from nothing. It asks a number it already holds: `x.int(2)` is 2 at
 //! the precision of `x`, on any thread.
+//!
+//! A tolerance for rounding comes from the type's epsilon, while the levels of the statistical
+//! tests are the same at every precision. Lengths are scaled by a power of two, so that the longest
+//! is near 1, and only results are scaled back.
 
 mod block;
 pub(crate) mod geometry;

@@ -3,7 +3,8 @@
 //! Inputs are drawn by class, answered in MPFR, and given a tolerance. A draw is
 //! set aside only if its answer would hang on a choice that the paper leaves
 //! open, or on more digits than a double has. What our own estimator makes of a
-//! draw plays no part.
+//! draw plays no part: the answers come from a full eigendecomposition, and from
+//! a scan for roots and a Gauss–Newton fit that are separate from the estimator's.
 
 mod classes;
 mod draw;
