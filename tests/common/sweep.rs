@@ -133,6 +133,13 @@ pub fn cells(layout: Layout) -> Vec<Cell> {
     cells
 }
 
+/// The same for tables and scans so large that not every measurement is held.
+pub fn large_cells(layout: Layout) -> Vec<Cell> {
+    let is_complete = !matches!(layout, Layout::Thin(_) | Layout::Gappy);
+    let largest = cells(layout).into_iter().filter(|cell| is_complete && cell.points == 100);
+    largest.map(|cell| Cell { points: cell.kind.map_or(21_000, |_| 150), ..cell }).collect()
+}
+
 impl Cell {
     /// On a smooth sphere, with the noise stated.
     pub fn new(layout: Layout, kind: Option<Kind>, points: usize) -> Self {
@@ -261,6 +268,10 @@ impl Cell {
 
     /// Runs the default call on the tables of these seeds.
     pub fn rates(&self, seeds: std::ops::Range<u64>) -> Rates {
+        self.rates_with(&self.options(), seeds)
+    }
+
+    pub fn rates_with(&self, options: &Options, seeds: std::ops::Range<u64>) -> Rates {
         let is_sphere = !matches!(self.layout, Layout::Plane | Layout::Saddle);
         let truth = if is_sphere { RADIUS } else { f64::INFINITY };
         let (mut rates, share) = (Rates::default(), 100.0 / (seeds.end - seeds.start) as f64);
@@ -271,7 +282,7 @@ impl Cell {
             .fold(0u64, |salt, byte| salt.wrapping_mul(31) ^ u64::from(byte));
         for seed in seeds.map(|seed| seed ^ salt) {
             let table = self.table(self.draw(&mut Random::new(seed)));
-            let Ok(found): Result<Estimate, _> = estimate(&table, &self.options()) else {
+            let Ok(found): Result<Estimate, _> = estimate(&table, options) else {
                 rates.refused += share;
                 continue;
             };
