@@ -8,6 +8,8 @@
 
 mod common;
 
+use std::f64::consts::FRAC_PI_2;
+
 use common::routes::{EARTH_RADIUS, routes};
 use common::*;
 use faer::Mat;
@@ -117,7 +119,7 @@ fn the_residuals_are_those_of_the_fitted_points() {
 /// sigma by $\sqrt 2$. And a distance that is out by 100, but says that its sigma is 1000, has a
 /// millionth of the weight: it may move the radius by at most $10^{-4}$, and is no blunder.
 #[test]
-fn a_pairs_own_sigma_and_a_repeat_both_count() {
+fn the_sigma_of_a_pair_and_a_repeat_both_count() {
     let cells = exact(Kind::Chord, &Random::new(3).cap(6, 100.0), 1000.0);
     let once: Vec<Pair> =
         pairs(6).zip(&cells).map(|((a, b), &cell)| Pair::new(a, b, cell).with_sigma(1.0)).collect();
@@ -353,6 +355,70 @@ fn coordinates_on_a_circle_are_coplanar() {
     let found = estimate(&ring, &Options::new()).unwrap();
     assert!(found.warns(WarningCode::Coplanar) && found.interval.unwrap().contains(1000.0));
     assert_within(found.radius, 500.0, 3.0 / 40f64.sqrt());
+}
+
+/// A ring is a circle however its noise is shared between its plane and the third axis, even if
+/// that coordinate is exactly zero, and however many points it has. The region must hold the ring's
+/// own radius and the plane. The error bar of $N$ points evenly round a circle is the noise within
+/// its plane over $\sqrt N$, and 100 points fix that noise to 7%, of which three times is allowed.
+#[test]
+fn a_ring_is_a_circle_whatever_its_noise_across_the_plane() {
+    for (count, across) in [(100, 0.0), (100, 0.5), (5000, 0.0), (5000, 0.7), (5000, 1.4)] {
+        let random = &mut Random::new(3);
+        let see = |[x, y, _]: Point| {
+            let radius = 1000.0 + random.normal();
+            [radius * x, radius * y, across * random.normal()]
+        };
+        let ring = Random::new(4).circle(count, 90.0).into_iter().map(see).collect();
+        let found = estimate(&Measurements::from_coordinates(ring).unwrap(), &Options::new());
+
+        let (found, sigma) = (found.unwrap(), 1.0 / (count as f64).sqrt());
+        assert!(found.warns(WarningCode::Coplanar) && region_holds(&found, 1000.0), "{found:?}");
+        assert_within(found.radius, 1000.0, 3.0 * sigma);
+        assert_close(found.sigma.unwrap(), sigma, 0.21);
+    }
+}
+
+/// With no noise at all every sphere through a ring fits to the last bit, and rounding must not
+/// choose among them. The radius is the ring's own, to the rounding of 3000 terms.
+#[test]
+fn an_exact_ring_gives_its_own_radius() {
+    for count in [12, 300, 3000, 21_000] {
+        let directions = Random::new(4).circle(count, 90.0).into_iter();
+        let ring = directions.map(|[x, y, _]| [1000.0 * x, 600.0 * y, 800.0 * y]).collect();
+        let found = estimate(&Measurements::from_coordinates(ring).unwrap(), &Options::new());
+        let found = found.unwrap();
+        assert!(found.warns(WarningCode::Coplanar) && region_holds(&found, 1000.0), "{found:?}");
+        assert_close(found.radius, 1000.0, 1e-12);
+    }
+}
+
+/// The cure for a circle is one point off its plane. Without that point the rest fit a little
+/// better, on whichever sphere their noise favours, but that is no reason to call it a blunder.
+/// Nothing was planted, so nothing may be blamed, and the radius is within four sigmas.
+#[test]
+fn the_one_point_off_a_circle_is_no_blunder() {
+    for (count, seed) in [40, 300, 3000].into_iter().flat_map(|it| (0..6).map(move |k| (it, k))) {
+        let random = &mut Random::new(seed);
+        let directions = [random.circle(count, 60.0), vec![[0.0, 0.0, 1.0]]].concat();
+        let table = Measurements::from_coordinates(scan(random, &directions)).unwrap();
+        let found = estimate(&table, &Options::new().drop_outliers(true)).unwrap();
+        assert!(found.outliers.is_empty() && found.warnings.is_empty(), "{:?}", found.warnings);
+        assert_within(found.radius, 1000.0, 4.0 * found.sigma.unwrap());
+    }
+}
+
+/// On a quarter of a circle, a move of the centre passes for a change of the radius, and the error
+/// bar is ten times that of a whole one. It must match the real scatter, which 100 trials fix to 7%.
+#[test]
+fn part_of_a_circle_has_a_wider_error_bar() {
+    let directions: Vec<Point> = (0..30).map(|k| on_sphere(FRAC_PI_2, k as f64 / 18.5)).collect();
+    let error_in_sigmas = |seed| {
+        let arc = Measurements::from_coordinates(scan(&mut Random::new(seed), &directions));
+        let found = estimate(&arc.unwrap(), &sigmas(1.0, 0.0)).unwrap();
+        (found.radius - 1000.0) / found.sigma.unwrap()
+    };
+    assert_close(rms((0..100).map(error_in_sigmas)), 1.0, 0.21);
 }
 
 /// A stray point at the very centre has no direction, and is as far off the surface as a point

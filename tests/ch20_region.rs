@@ -86,7 +86,7 @@ fn near_a_great_circle_the_region_is_a_little_wider_than_the_plain_profile() {
 /// own interval, which the Cramér–Rao bound gives. The ends must agree to a few thousandths of the
 /// width, whatever was measured and whether or not the noise is stated.
 #[test]
-fn on_a_good_layout_the_region_is_the_fits_interval() {
+fn on_a_good_layout_the_region_is_the_interval_of_the_fit() {
     for kind in [Some(Kind::Chord), Some(Kind::Arc), None] {
         for (shape, stated) in [(0.0, true), (1.0, true), (1.0, false)] {
             let cell = Cell { shape, stated, ..Cell::new(Layout::Spread(90.0), kind, 12) };
@@ -350,6 +350,21 @@ fn a_sample_stands_in_for_a_large_table() {
     assert!(region_holds(&narrow, RADIUS));
     assert!(!narrow.warnings.is_empty() || narrow.method == Method::Fit);
     assert!(narrow.notes.iter().any(|note| note.contains("128 of the 300 points")));
+}
+
+/// The arcs of a small ring and its pole can give (54) a false root that looks linear, near a
+/// quarter of the truth. A small sample refutes it, and the default must then give way to a fit on a
+/// large one, whose sigma is about 4.
+#[test]
+fn a_small_sample_that_refutes_the_formula_is_enlarged() {
+    let random = &mut Random::new(0);
+    let directions = [random.circle(259, 17.0), vec![[0.0, 0.0, 1.0]]].concat();
+    let table = arcs(random.measure(Kind::Arc, &directions, RADIUS, [1.0, 0.0]));
+
+    let found = estimate(&table, &sigmas(1.0, 0.0)).unwrap();
+    assert!(found.notes[0].contains("which the measurements contradict"), "{:?}", found.notes);
+    assert_eq!((found.method, found.points), (Method::Fit, 128));
+    assert_within(found.radius, RADIUS, 16.0);
 }
 
 /// The default gives way to the fit where (54) has no root, or only one that the arcs refute. A

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::result::{Fit, Residual};
-use crate::fit::analysis::{Analysis, standardise};
+use crate::fit::analysis::Analysis;
 use crate::fit::descent::Adjustment;
 use crate::fit::likelihood::Likelihood;
 use crate::fit::problem::Observation;
@@ -57,13 +57,8 @@ impl Fit {
         let mut residuals = match (lists_residuals, problem.unlisted) {
             (false, _) => Vec::new(),
             (true, 0) => used.into_iter().map(listed).collect(),
-            (true, _) => model.every_measurement(fit, |seen, residual, leverage| {
-                describe(
-                    (seen.a, seen.b),
-                    &seen,
-                    residual,
-                    standardise(&seen, residual, 1.0 - leverage),
-                )
+            (true, _) => model.every_measurement(fit, |seen, residual, standardised| {
+                describe((seen.a, seen.b), &seen, residual, standardised)
             }),
         };
         if problem.unlisted > 0 && placed.contains(&false) {

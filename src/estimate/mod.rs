@@ -1,6 +1,7 @@
 //! The one entry point: the paper's formula, then the likelihood, then the verdict.
 
 mod assemble;
+mod circle;
 mod closed_form;
 mod details;
 mod fitted;

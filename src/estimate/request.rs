@@ -1,5 +1,6 @@
 //! One call of `estimate`: its measurements and options, and the closed form's answer.
 
+use super::circle;
 use super::closed_form::ClosedForm;
 use super::fitted::Fitted;
 use super::result::Estimate;
@@ -9,11 +10,10 @@ use crate::fit::likelihood::{Hints, Likelihood};
 use crate::fit::problem::Problem;
 use crate::fit::whole::Whole;
 use crate::measurements::Data;
-use crate::paper::orthogonal::Sphere;
-use crate::paper::sumith;
-use crate::real::geometry::centred;
 use crate::real::pair_count;
+use crate::verdict::claim::Claim;
 use crate::verdict::finding::Finding;
+use crate::verdict::region::Region;
 use crate::verdict::study::{Question, Study};
 use crate::verdict::{sample, words};
 use crate::{Error, Kind, Measurements, Method, Options, Real};
@@ -32,25 +32,35 @@ impl<T: Real> Request<'_, T> {
         let (measurements, noise) = (self.measurements, self.options.noise);
         let kind = match measurements.data() {
             Data::Coordinates(points) => {
-                return self.by(&Cloud::new(measurements, points, noise, self.hints().robust));
+                return self
+                    .by(&Cloud::new(measurements, points, noise, self.hints().robust), false);
             }
             Data::Table { kind, .. } | Data::Network { kind, .. } => *kind,
         };
-        let problem = match self.own() {
-            Some(closed) => {
-                let solution = closed.solution.as_ref().ok();
-                let points =
-                    sample::choose(&closed.table, solution, closed.is_linear(), closed.is_circle());
-                Problem::of_pairs(measurements, measurements.pairs_among(&points), noise)?
-            }
+        match self.own() {
+            Some(closed) => self.by_sample(closed, closed.is_linear()),
             None if Whole::suits(measurements) => {
-                return Whole::with_table(measurements, kind, noise, &self.hints(), |it| {
-                    self.by(it)
-                });
+                Whole::with_table(measurements, kind, noise, &self.hints(), |it| self.by(it, false))
             }
-            None => Problem::of_distances(measurements, noise)?,
-        };
-        self.by(&Network::new(&problem, kind)?)
+            None => {
+                let problem = Problem::of_distances(measurements, noise)?;
+                self.by(&Network::new(&problem, kind)?, false)
+            }
+        }
+    }
+
+    /// A closed form that `is_trusted` is checked on a mere token of a large table.
+    fn by_sample(
+        &self,
+        closed: &ClosedForm<'_, T>,
+        is_trusted: bool,
+    ) -> Result<Estimate<T>, Error> {
+        let (table, measurements) = (&closed.table, self.measurements);
+        let points =
+            sample::choose(table, closed.solution.as_ref().ok(), is_trusted, closed.is_circle());
+        let problem =
+            Problem::of_pairs(measurements, measurements.pairs_among(&points), self.options.noise)?;
+        self.by(&Network::new(&problem, table.kind)?, is_trusted && points.len() < table.points)
     }
 
     /// The closed form, if it is the method and no mere start.
@@ -59,18 +69,20 @@ impl<T: Real> Request<'_, T> {
     }
 
     // ANCHOR: by
-    fn by<M: Likelihood>(&self, model: &M) -> Result<Estimate<T>, Error> {
+    fn by<M: Likelihood>(&self, model: &M, is_token: bool) -> Result<Estimate<T>, Error> {
         let (measurements, options, own) = (self.measurements, self.options, self.own());
-        let study = match (Study::of(model, &self.question(model.problem())), own) {
+        let mut study = match (Study::of(model, &self.question(model.problem())), own) {
             (Ok(study), _) => study,
             // If even the likelihood cannot be had, the closed form's own word is all there is.
             (Err(_), Some(closed)) => return closed.unchecked(),
             (Err(error), None) => return Err(error),
         };
+        let circle = own.is_none().then(|| self.circle(model, &mut study)).flatten();
         let fitted = Fitted { measurements, options, model, study: &study };
         let mut estimate = match own {
-            None => fitted.estimate(self.circle(model, &study), Vec::new())?,
+            None => fitted.estimate(circle, Vec::new())?,
             Some(closed) => match self.reason_to_give_way(closed, model, &study) {
+                Some(_) if is_token => return self.by_sample(closed, false),
                 Some(reason) => fitted.estimate(None, vec![reason])?,
                 None => closed.checked(model, &study).map_err(|error| {
                     let pieces = study.region.pieces(model);
@@ -84,7 +96,7 @@ impl<T: Real> Request<'_, T> {
     }
 
     /// A method that was named never gives way. The default does if it has no answer, or if sound
-    /// measurements refute it and the fit has seen more than a token of them.
+    /// measurements refute it.
     fn reason_to_give_way<M: Likelihood>(
         &self,
         closed: &ClosedForm<'_, T>,
@@ -95,8 +107,7 @@ impl<T: Real> Request<'_, T> {
             return None;
         }
         let Some(claim) = closed.claim() else { return Some(Finding::GaveWay(None)) };
-        let is_token = claim.is_linear() && model.problem().points() < closed.table.points;
-        (study.faults.is_empty() && !is_token && claim.is_refuted(model, &study.region))
+        (study.faults.is_empty() && claim.is_refuted(model, &study.region))
             .then_some(Finding::GaveWay(Some(claim.radius)))
     }
     // ANCHOR_END: by
@@ -118,8 +129,9 @@ impl<T: Real> Request<'_, T> {
         }
     }
 
-    /// The answer of a closed form that takes the points for a circle, if they may be one.
-    fn circle<M: Likelihood>(&self, model: &M, study: &Study<M::State>) -> Option<Estimate<T>> {
+    /// The answer of a closed form that takes the points for a circle, if they may be one. A
+    /// circle of coordinates joins the region here, as that of a table has already.
+    fn circle<M: Likelihood>(&self, model: &M, study: &mut Study<M::State>) -> Option<Estimate<T>> {
         if self.options.fit_offset
             || !study.faults.is_empty()
             || !study.outliers.is_empty()
@@ -134,12 +146,11 @@ impl<T: Real> Request<'_, T> {
                 .filter(|claim| claim.sigma.is_none() || claim.floor_of_circle().is_some())?;
             return closed.figures(true).ok();
         };
-        let (scale, belief) = (model.problem().scale, study.region.belief);
-        let (points, _) = centred(given, scale);
-        let radius = Sphere::about(sumith::circle_centre(&points).ok()?, &points).radius;
-        let sigma = radius.constant(belief.noise().total() / (points.len() as f64).sqrt());
-        let mut circle = Estimate::new(Method::Fit, points.len(), radius / &sigma.constant(scale));
-        circle.set_error_bar(sigma, belief, scale);
-        (study.region.looseness >= 1.0).then_some(circle)
+        let Region { belief, looseness, .. } = study.region;
+        let circle =
+            (looseness >= 1.0).then(|| circle::through(given, model.problem().scale, belief))??;
+        let (radius, sigma) = (circle.radius.approx(), circle.sigma.as_ref().map(T::approx));
+        study.admit(model, &Claim { method: Method::Fit, radius, sigma, belief, bias: 1.0 });
+        Some(circle)
     }
 }

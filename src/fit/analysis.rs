@@ -23,8 +23,8 @@ pub(crate) struct Doubt {
 }
 
 /// A residual over its own standard deviation, given its [spread](Analysis::spread).
-#[inline]
-pub(crate) fn standardise(seen: &Observation, residual: f64, spread: f64) -> Option<f64> {
+#[inline(always)]
+pub(super) fn standardise(seen: &Observation, residual: f64, spread: f64) -> Option<f64> {
     (spread > CHECKED).then(|| residual / (seen.sigma * spread.sqrt()))
 }
 

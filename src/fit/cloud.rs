@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use rayon::prelude::*;
 
-use super::analysis::{Analysis, Doubt};
+use super::analysis::{Analysis, Doubt, standardise};
 use super::clutter;
 use super::descent::{Adjustment, Model, RIDGE, Step, adjust, weighted_squares};
 use super::lanes::add_times;
 use super::likelihood::{Hints, Likelihood, Minima, Relief, distinct};
 use super::problem::listing::fair_draw;
 use super::problem::{Observation, Problem};
-use super::scan::{self, Given, Points, Unlisted};
+use super::scan::{self, Given, Points, Unlisted, Window};
 use super::surface::{Moments, Surface, algebraic, algebraic_of, algebraic_row, moments};
 use crate::measurements::{Belief, Data, Noise};
 use crate::paper::orthogonal::{self, Sphere};
@@ -31,6 +31,14 @@ const MIXES: usize = 60;
 /// direction of least scatter for the sphere's normal, and noise is seldom the same every way.
 const CIRCLE_WIDTH: f64 = 3.0;
 
+/// With no noise stated, a ring in a plane is a circle too if it is under this share of its span
+/// wide. The third coordinate may have been set, and not measured. A filled disc has 0.12.
+const RING_WIDTH: f64 = 0.02;
+
+/// The gap between a circle's two costs is only algebraic, and a walk along the profile may stop
+/// 3% short of its limit. The limit must clear both.
+const GAP_MARGIN: f64 = 1.1;
+
 /// A larger scan lists only a fair draw of so many points, and those that stand out.
 const MOST_HELD: usize = 20_000;
 const DRAWN: usize = 4000;
@@ -46,6 +54,7 @@ pub(crate) struct Cloud<'a> {
 }
 
 /// The normal equations, with the bend eliminated last.
+#[derive(Clone, Copy)]
 struct Normal {
     /// The inverse for the anchor and the normal.
     inverse: [[f64; 3]; 3],
@@ -283,13 +292,15 @@ impl Likelihood for Cloud<'_> {
     fn every_measurement<U: Send>(
         &self,
         fit: &Adjustment<Surface>,
-        describe: impl Fn(Observation, f64, f64) -> U + Sync,
+        describe: impl Fn(Observation, f64, Option<f64>) -> U + Sync,
     ) -> Vec<U> {
         let Some(Unlisted { every_point, .. }) = &self.unlisted else { return Vec::new() };
         let (surface, tangents, sums) = (fit.state, fit.state.tangents(), self.moments(fit));
-        let (normal, seen) = (Normal::new(&sums, 0.0), self.problem.observations[0]);
-        let (variance, weight) =
-            (normal.as_ref().and_then(|it| it.variance(&sums)), self.full_weight());
+        // Without an inverse, no residual can be standardised.
+        let unknown = Normal { inverse: [[f64::NAN; 3]; 3], follow: [0.0; 3], information: 0.0 };
+        let (normal, seen) =
+            (Normal::new(&sums, 0.0).unwrap_or(unknown), self.problem.observations[0]);
+        let (variance, weight) = (normal.variance(&sums), self.full_weight());
         let mut dropped: Vec<usize> = (0..self.points.len())
             .filter(|&k| !fit.uses(k))
             .map(|k| self.problem.originals[k])
@@ -297,14 +308,21 @@ impl Likelihood for Cloud<'_> {
         dropped.sort();
         // How many points in use come before each that is dropped.
         dropped.iter_mut().enumerate().for_each(|(earlier, point)| *point -= earlier);
-        let each = |place: usize| {
-            let a = place + dropped.partition_point(|&before| before <= place);
-            let row = surface.row(&tangents, &every_point.at(a));
-            let leverage =
-                normal.as_ref().map_or(1.0, |it| weight * it.fitted_variance(row, variance));
-            describe(Observation { a, ..seen }, row[4], leverage)
+        let rate = move |point: &[f64; 3]| {
+            let row = surface.row(&tangents, point);
+            let leverage = weight * normal.fitted_variance(row, variance);
+            [row[4], standardise(&seen, row[4], 1.0 - leverage).unwrap_or(f64::NAN)]
         };
-        pages::collect((0..fit.used(&self.problem)).into_par_iter().map(each))
+        let each = |window: &mut Box<Window>, place: usize| {
+            let a = place + dropped.partition_point(|&before| before <= place);
+            let [residual, standardised] = window.at(&**every_point, a, rate);
+            describe(
+                Observation { a, ..seen },
+                residual,
+                Some(standardised).filter(|it| !it.is_nan()),
+            )
+        };
+        pages::collect((0..fit.used(&self.problem)).into_par_iter().map_init(Window::new, each))
     }
 
     fn doubt(&self, fit: &Adjustment<Surface>, analysis: &Analysis) -> Doubt {
@@ -324,14 +342,22 @@ impl Likelihood for Cloud<'_> {
             return 0.0;
         };
         let variance = belief.noise().total().max(self.problem.typed).powi(2);
-        let gap = (fits[1].0 - fits[0].0) / variance;
+        // These costs are eigenvalues, and so are blurred by the rounding of the largest.
+        let blur = 64.0 * f64::EPSILON * fits[3].0;
+        let gap = (fits[1].0 - fits[0].0 - blur).max(0.0) / variance;
         // Mauchly's test. A few residuals can make the noise seem far smaller than it is.
         let by_chance = belief.degrees().is_some_and(|degrees| {
             let evenness = 4.0 * degrees * (degrees + gap) / (2.0 * degrees + gap).powi(2);
             evenness.powf(degrees / 2.0) > MISS / 2.0
         });
-        let is_circle = by_chance || gap < CIRCLE_WIDTH.powi(2) * points;
-        if is_circle { 1.0 + gap / belief.critical(MISS).powi(2) } else { points / gap }
+        let limit = belief.critical(MISS).powi(2);
+        let is_ring = self.problem.stated.is_none()
+            && fits[1].0 < points * (RING_WIDTH * self.problem.longest).powi(2)
+            && self
+                .information(fit)
+                .is_some_and(|it| it * fit.state.bend.powi(2) < limit * variance);
+        let is_circle = by_chance || is_ring || gap < CIRCLE_WIDTH.powi(2) * points;
+        if is_circle { 1.0 + GAP_MARGIN * gap / limit } else { points / gap }
     }
 
     fn relief(&self, fit: &Adjustment<Surface>) -> Vec<Relief> {

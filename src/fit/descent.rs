@@ -165,6 +165,9 @@ fn descend<M: Model>(
         report(format_args!("Fitting {points} points, step {}", current.steps + 1));
         let negligible = enough(&current) + rounding;
         let step = model.step(&current, damping, hold.then_some(0.0), negligible);
+        if step.as_ref().is_some_and(|step| step.gain <= rounding) {
+            return Adjustment { stop: Stop::Converged, ..current };
+        }
         let arrived = step.as_ref().is_some_and(|step| step.gain <= negligible);
         match step.map(|step| Adjustment::at(model, step.state, &current.weights)) {
             Some(next) if next.cost < current.cost + if arrived { negligible } else { 0.0 } => {

@@ -88,11 +88,11 @@ pub(crate) trait Likelihood: Model {
     }
 
     /// Where the problem leaves measurements unlisted, what `describe` makes of every one in use, in
-    /// the order given, from its residual and its leverage.
+    /// the order given, from its residual and that standardised.
     fn every_measurement<U: Send>(
         &self,
         _fit: &Adjustment<Self::State>,
-        _describe: impl Fn(Observation, f64, f64) -> U + Sync,
+        _describe: impl Fn(Observation, f64, Option<f64>) -> U + Sync,
     ) -> Vec<U> {
         Vec::new()
     }

@@ -30,6 +30,7 @@ mod polish;
 mod precision;
 pub(crate) mod problem;
 pub(crate) mod profile;
+mod recent;
 mod robust;
 mod scan;
 mod search;

@@ -1,30 +1,26 @@
 //! The points of a cloud as they were given, and sums over those that a fit does not list.
 
-use std::cell::RefCell;
-
 use rayon::prelude::*;
 
-use super::lanes::Aligned;
+use super::lanes::{Aligned, LANES, Lanes, across, add_products, by_itself};
+use super::recent::Recent;
 use super::surface::{Moments, Surface, algebraic_row};
 use crate::Real;
 use crate::real::geometry::difference;
-use crate::real::{Backend, vectorised};
+use crate::real::vectorised;
 
-/// Points that are laid out together, which fill the nearest cache.
-const BLOCK: usize = 512;
-const BLOCKS_PER_TASK: usize = 32;
+/// Points that are laid out together: so few that the next are fetched while these are summed.
+const BLOCK: usize = 64;
+const BLOCKS_PER_TASK: usize = 256;
 
-/// The verdict comes back to the best fit after trying at most this many other surfaces.
-const REMEMBERED: usize = 8;
-
-/// Each coordinate of some points, and 1 for each that counts.
-type Block = [[f64; BLOCK]; 4];
+/// Lane by lane, each coordinate of some points, and 1 for each that counts.
+type Block = [[Lanes; 4]; BLOCK / LANES];
 
 /// Points of any type of number, scaled and about some origin among them.
 pub(super) trait Points: Sync {
     fn count(&self) -> usize;
     fn at(&self, point: usize) -> [f64; 3];
-    /// Lays out the points from `first` on. Places beyond the last are left as they were.
+    /// Lays out the points from `first` on. Places beyond the last do not count.
     fn lay_out(&self, first: usize, block: &mut Block);
 }
 
@@ -39,6 +35,18 @@ impl<T: Real> Given<'_, T> {
     fn coordinate(&self, point: &[T; 3], axis: usize) -> f64 {
         (point[axis].approx() - self.origin[axis]) * self.scale
     }
+
+    #[inline(always)]
+    fn in_lanes(&self, points: &[[T; 3]]) -> [Lanes; 4] {
+        let mut lanes = [[0.0; LANES]; 4];
+        for (lane, point) in points.iter().enumerate() {
+            for axis in 0..3 {
+                lanes[axis][lane] = self.coordinate(point, axis);
+            }
+            lanes[3][lane] = 1.0;
+        }
+        lanes
+    }
 }
 
 impl<T: Real> Points for Given<'_, T> {
@@ -50,21 +58,20 @@ impl<T: Real> Points for Given<'_, T> {
         [0, 1, 2].map(|axis| self.coordinate(&self.points[point], axis))
     }
 
-    fn lay_out(&self, first: usize, [x, y, z, _]: &mut Block) {
+    fn lay_out(&self, first: usize, block: &mut Block) {
+        let (whole, rest) = self.points[first..self.count().min(first + BLOCK)].as_chunks();
         vectorised(
             #[inline(always)]
             || {
-                for (point, ((x, y), z)) in
-                    self.points[first..].iter().zip(x.iter_mut().zip(y).zip(z))
-                {
-                    (*x, *y, *z) = (
-                        self.coordinate(point, 0),
-                        self.coordinate(point, 1),
-                        self.coordinate(point, 2),
-                    );
+                for (points, lanes) in whole.iter().zip(block.iter_mut()) {
+                    *lanes = self.in_lanes(points as &[_; LANES]);
+                    by_itself();
                 }
             },
         );
+        for (k, lanes) in block[whole.len()..].iter_mut().enumerate() {
+            *lanes = self.in_lanes(if k == 0 { rest } else { &[] });
+        }
     }
 }
 
@@ -74,31 +81,80 @@ pub(super) struct Unlisted<'a> {
     /// The others, in rising order.
     listed: Vec<usize>,
     pub algebraic: Moments,
-    latest: RefCell<Vec<(Surface, Moments)>>,
+    latest: Recent<Surface, Moments>,
 }
 
 impl<'a> Unlisted<'a> {
     pub(super) fn new(every_point: Box<dyn Points + 'a>, mut listed: Vec<usize>) -> Self {
         listed.sort();
         let algebraic = moments(&*every_point, &listed, algebraic_row);
-        Self { every_point, listed, algebraic, latest: RefCell::default() }
+        Self { every_point, listed, algebraic, latest: Recent::default() }
     }
 
     /// Those of their rows on a surface.
     pub(super) fn moments(&self, surface: &Surface) -> Moments {
-        let (mut latest, tangents) = (self.latest.borrow_mut(), surface.tangents());
-        let sums = match latest.iter().position(|(known, _)| known == surface) {
-            Some(place) => latest.remove(place).1,
-            None => moments(
+        self.latest.get_or(*surface, |&surface| {
+            let tangents = surface.tangents();
+            moments(
                 &*self.every_point,
                 &self.listed,
                 #[inline(always)]
-                |point| surface.row(&tangents, point),
-            ),
-        };
-        latest.truncate(REMEMBERED);
-        latest.insert(0, (*surface, sums));
-        sums
+                move |point| surface.row(&tangents, point),
+            )
+        })
+    }
+}
+
+/// Gives `then` what `rate` makes of each lane's worth of points, or zeros where one does not count.
+#[inline(always)]
+fn by_lanes<const K: usize>(
+    block: &Block,
+    rate: impl Fn(&[f64; 3]) -> [f64; K],
+    mut then: impl FnMut(usize, [Lanes; K]),
+) {
+    for (place, &[x, y, z, counts]) in block.iter().enumerate() {
+        let mut lanes = [[0.0; LANES]; K];
+        for lane in 0..LANES {
+            let values = rate(&[x[lane], y[lane], z[lane]]);
+            for k in 0..K {
+                lanes[k][lane] = values[k] * counts[lane];
+            }
+        }
+        then(place, lanes);
+        by_itself();
+    }
+}
+
+/// Two numbers for each point of one block, for a caller that asks for one point after another.
+pub(super) struct Window {
+    first: Option<usize>,
+    block: Block,
+    values: [[Lanes; 2]; BLOCK / LANES],
+}
+
+impl Window {
+    /// Boxed, since rayon moves it for every point.
+    pub(super) fn new() -> Box<Self> {
+        Box::new(Self { first: None, block: Block::default(), values: Default::default() })
+    }
+
+    #[inline(always)]
+    pub(super) fn at(
+        &mut self,
+        points: &dyn Points,
+        point: usize,
+        rate: impl Fn(&[f64; 3]) -> [f64; 2],
+    ) -> [f64; 2] {
+        let first = point / BLOCK * BLOCK;
+        if self.first.replace(first) != Some(first) {
+            points.lay_out(first, &mut self.block);
+            vectorised(
+                #[inline(always)]
+                || by_lanes(&self.block, rate, |place, lanes| self.values[place] = lanes),
+            );
+        }
+        let [first, second] = &self.values[point % BLOCK / LANES];
+        [first[point % LANES], second[point % LANES]]
     }
 }
 
@@ -111,16 +167,14 @@ fn in_tasks<U: Send>(
     each: impl Fn(usize, &Block, &mut U) + Sync,
 ) -> Vec<U> {
     let task = |task: usize| {
-        let (Aligned(block), mut found) = (&mut Aligned([[0.0; BLOCK]; 4]), start());
-        let firsts = (task * BLOCK * BLOCKS_PER_TASK..points.count()).step_by(BLOCK);
-        for first in firsts.take(BLOCKS_PER_TASK) {
+        let (Aligned(block), mut found) = (&mut Aligned(Block::default()), start());
+        let start = task * BLOCK * BLOCKS_PER_TASK;
+        let mut ahead = listed[listed.partition_point(|&point| point < start)..].iter().peekable();
+        for first in (start..points.count()).step_by(BLOCK).take(BLOCKS_PER_TASK) {
             points.lay_out(first, block);
-            block[3].fill(1.0);
-            block[3][BLOCK.min(points.count() - first)..].fill(0.0);
-            let from_here = &listed[listed.partition_point(|&point| point < first)..];
-            for point in from_here.iter().take_while(|&&point| point < first + BLOCK) {
+            while let Some(point) = ahead.next_if(|&&point| point < first + BLOCK) {
                 // A wild point's own terms might overflow, and then no weight would cancel them.
-                block.iter_mut().for_each(|entries| entries[point - first] = 0.0);
+                block[(point - first) / LANES].iter_mut().for_each(|it| it[point % LANES] = 0.0);
             }
             each(first, block, &mut found);
         }
@@ -133,53 +187,55 @@ fn in_tasks<U: Send>(
 fn moments(
     points: &dyn Points,
     listed: &[usize],
-    row: impl Fn(&[f64; 3]) -> [f64; 5] + Sync,
+    row: impl Fn(&[f64; 3]) -> [f64; 5] + Copy + Sync,
 ) -> Moments {
-    let add = |_, [x, y, z, counts]: &Block, sums: &mut Moments| {
+    let add = |_, block: &Block, sums: &mut [[Lanes; 5]; 5]| {
         vectorised(
             #[inline(always)]
             || {
-                let Aligned(rows) = &mut Aligned([[0.0; BLOCK]; 5]);
-                for k in 0..BLOCK {
-                    let row = row(&[x[k], y[k], z[k]]);
-                    for i in 0..5 {
-                        rows[i][k] = row[i] * counts[k];
-                    }
-                }
-                for i in 0..5 {
-                    (i..5).for_each(|j| sums[i][j] += f64::inner(&rows[i], &rows[j]));
-                }
+                let mut totals = *sums;
+                by_lanes(
+                    block,
+                    row,
+                    #[inline(always)]
+                    |_, row| {
+                        for i in 0..5 {
+                            for j in i..5 {
+                                add_products(&mut totals[i][j], row[i], row[j]);
+                            }
+                        }
+                    },
+                );
+                *sums = totals;
             },
         );
     };
-    let parts = in_tasks(points, listed, Moments::default, add);
-    let total = |i: usize, j: usize| parts.iter().map(|part| part[i.min(j)][i.max(j)]).sum();
+    let parts = in_tasks(points, listed, Default::default, add);
+    let total = |i: usize, j: usize| parts.iter().map(|it| across(it[i.min(j)][i.max(j)])).sum();
     std::array::from_fn(|i| std::array::from_fn(|j| total(i, j)))
 }
 
 /// The points that stand more than `limit` off a surface, and the farthest of each long run.
-pub(super) fn standing_out(points: &dyn Points, surface: &Surface, limit: f64) -> Vec<usize> {
-    let sift =
-        |first, [x, y, z, counts]: &Block, (found, worst): &mut (Vec<usize>, (f64, usize))| {
-            let sizes = vectorised(
-                #[inline(always)]
-                || {
-                    let mut sizes = [0.0; BLOCK];
-                    for k in 0..BLOCK {
-                        let arm = difference(&[x[k], y[k], z[k]], &surface.anchor);
-                        sizes[k] = surface.height(&arm).0.abs() * counts[k];
-                    }
-                    sizes
-                },
-            );
-            for (point, size) in (first..).zip(sizes) {
+pub(super) fn standing_out(points: &dyn Points, &surface: &Surface, limit: f64) -> Vec<usize> {
+    let size = move |at: &[f64; 3]| [surface.height(&difference(at, &surface.anchor)).0.abs()];
+    let sift = |first, block: &Block, (found, worst): &mut (Vec<usize>, (f64, usize))| {
+        let mut sizes = [[0.0; LANES]; BLOCK / LANES];
+        vectorised(
+            #[inline(always)]
+            || by_lanes(block, size, |place, [lanes]| sizes[place] = lanes),
+        );
+        let sizes = sizes.as_flattened();
+        // The worst so far is within the limit, and most blocks have nothing as far off.
+        if sizes.iter().fold(false, |any, &size| any | (size > worst.0)) {
+            for (point, &size) in (first..).zip(sizes) {
                 if size > limit {
                     found.push(point);
                 } else if size > worst.0 {
                     *worst = (size, point);
                 }
             }
-        };
+        }
+    };
     let parts = in_tasks(points, &[], Default::default, sift);
     parts.into_iter().flat_map(|(found, worst)| found.into_iter().chain([worst.1])).collect()
 }

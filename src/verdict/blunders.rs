@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::levels::*;
-use crate::fit::analysis::Analysis;
+use crate::fit::analysis::{Analysis, Doubt};
 use crate::fit::descent::{Adjustment, adjust};
 use crate::fit::likelihood::{Likelihood, Minima};
 use crate::fit::problem::Problem;
@@ -18,6 +18,13 @@ pub(crate) struct Cleaned<S> {
 impl<S> Cleaned<S> {
     pub(crate) fn new<M: Likelihood<State = S>>(model: &M, fit: Adjustment<S>) -> Self {
         Self { analysis: model.analyse(&fit), fit }
+    }
+
+    /// The rise in cost that proves nothing against this fit. If what is left is a circle, noise
+    /// chose the sphere through it, and the points that tell the true one would pass for blunders.
+    fn slack<M: Likelihood<State = S>>(&self, model: &M) -> f64 {
+        let Doubt { belief, factor } = model.doubt(&self.fit, &self.analysis);
+        factor * belief.critical(MISS).powi(2) * model.looseness(&self.fit, belief)
     }
 
     /// The observations left out, worst first.
@@ -39,21 +46,21 @@ pub(super) fn snoop<M: Likelihood>(
     tests: usize,
 ) -> Cleaned<M::State> {
     let (problem, whole) = (model.problem(), &minima.plain[0]);
-    let ln_chance = |cleaned: &Cleaned<M::State>| {
+    let is_sound = |cleaned: &Cleaned<M::State>, excused: f64| {
         let dropped = (0..whole.weights.len()).filter(|&k| !cleaned.fit.uses(k)).count();
         let left = (cleaned.fit.cost, cleaned.analysis.degrees);
-        ln_choose(tests, dropped) + ln_chance_of_gain(problem.prior(), whole.cost, dropped, left)
+        let ln_chance = ln_chance_of_gain(problem.prior(), whole.cost - excused, dropped, left);
+        dropped == 0 || ln_choose(tests, dropped) + ln_chance < FALSE_ALARM.ln()
     };
     let robust = minima.robust.as_ref().and_then(|state| without_suspects(model, state));
     let robust = robust.map(|start| settle(model, start, tests));
-    let is_sound = |cleaned: &Cleaned<M::State>| ln_chance(cleaned) < FALSE_ALARM.ln();
-    if let Some(cleaned) = robust.filter(|it| is_sound(it) || it.fit.weights == whole.weights)
+    if let Some(cleaned) = robust.filter(|it| is_sound(it, it.slack(model)))
         && cleaned.fit.cost <= whole.cost
     {
         return cleaned;
     }
     Some(settle(model, whole.clone(), tests))
-        .filter(|cleaned| cleaned.fit.weights == whole.weights || is_sound(cleaned))
+        .filter(|cleaned| is_sound(cleaned, 0.0))
         .unwrap_or_else(|| Cleaned::new(model, whole.clone()))
 }
 // ANCHOR_END: snoop
@@ -96,7 +103,10 @@ fn settle<M: Likelihood>(model: &M, fit: Adjustment<M::State>, tests: usize) -> 
     let (problem, full) = (model.problem(), model.problem().weights());
     let mut current = Cleaned::new(model, fit);
     for dropping in [true, false] {
-        for _ in 0..if dropping || current.fit.weights.contains(&0.0) { MOST_ROUNDS } else { 0 } {
+        if !dropping && !current.fit.weights.contains(&0.0) {
+            break;
+        }
+        for _ in 0..MOST_ROUNDS {
             let excesses = excesses(problem, &current, tests);
             let changes = match dropping {
                 true => worst_apart(problem, &current, &excesses),

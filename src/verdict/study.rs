@@ -87,20 +87,27 @@ impl<S: Clone> Study<S> {
         } else {
             1.0
         };
-        let mut region = Region::new(model, &best, fits, excess);
-        if let Some(floor) = question.circle.as_ref().and_then(Claim::floor_of_circle) {
-            region.open_from(model.bend_given(floor));
-        }
+        let region = Region::new(model, &best, fits, excess);
         let outlier =
             |k| Outlier { dropped: options.drop_outliers, ..misfit::outlier(model, &best, k) };
         let outliers = best.dropped(problem).into_iter().map(outlier).collect();
         let mut study = Self { region, as_asked, outliers, faults: Vec::new() };
+        if let Some(circle) = &question.circle {
+            study.admit(model, circle);
+        }
         if checks {
             study.find_faults(model, &best, cause, scatter);
         }
         Ok(study)
     }
     // ANCHOR_END: study
+
+    /// Widens the region to hold a circle's own radius.
+    pub(crate) fn admit<M: Likelihood<State = S>>(&mut self, model: &M, circle: &Claim) {
+        if let Some(floor) = circle.floor_of_circle() {
+            self.region.open_from(model.bend_given(floor));
+        }
+    }
 
     /// The true fold may be one that was not tried, so no sphere that could hold the distances is
     /// ruled out, and no measurement is blamed.

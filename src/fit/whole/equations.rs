@@ -3,6 +3,8 @@
 //! Each point is held by all the others, so its own block of the matrix nearly fixes it. With those
 //! blocks as the preconditioner a solve takes five to ten passes, however many points there are.
 
+use std::cell::OnceCell;
+
 use super::sweep::{Sweep, Term};
 use crate::fit::descent::RIDGE;
 use crate::fit::normal::drags;
@@ -29,6 +31,17 @@ pub(super) struct Equations {
     pub whole_bend: f64,
     /// For each point, `ZᵀW·r` and the diagonal of `ZᵀWZ`, where `Z` stretches its distances.
     pub stretches: Vec<[f64; 2]>,
+    /// What later passes found of a unit bend there: roughly with its cost, and in full.
+    pub bend_for_step: OnceCell<(Column, f64)>,
+    pub bend_in_full: OnceCell<Bend>,
+}
+
+/// What a unit bend does that no move of the points can undo.
+pub(super) struct Bend {
+    pub reduced: Column,
+    pub products: Products,
+    /// `None` if the points can undo any.
+    pub variance: Option<f64>,
 }
 
 /// A value for every observation, as a sum of the model's own columns.
@@ -120,6 +133,8 @@ impl Equations {
             by_bend,
             whole_bend,
             stretches: sums.iter().map(|sums| [sums[9], sums[10]]).collect(),
+            bend_for_step: OnceCell::new(),
+            bend_in_full: OnceCell::new(),
         }
     }
 
@@ -183,6 +198,7 @@ impl Equations {
         };
         Damped {
             equations: self,
+            damping,
             inverses: self.blocks.iter().zip(&drags).map(inverse).collect(),
             drags: drags
                 .iter()
@@ -195,7 +211,8 @@ impl Equations {
 
 /// The equations at some damping.
 pub(super) struct Damped<'a> {
-    equations: &'a Equations,
+    pub equations: &'a Equations,
+    pub damping: f64,
     /// Of each point's own block.
     pub inverses: Vec<[[f64; 3]; 3]>,
     /// What the damping adds to the diagonal.

@@ -129,7 +129,7 @@ impl Likelihood for Whole<'_> {
     fn every_measurement<U: Send>(
         &self,
         fit: &Adjustment<State>,
-        describe: impl Fn(Observation, f64, f64) -> U + Sync,
+        describe: impl Fn(Observation, f64, Option<f64>) -> U + Sync,
     ) -> Vec<U> {
         precision::every_distance(self, fit, describe)
     }

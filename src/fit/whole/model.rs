@@ -4,12 +4,13 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::equations::{Column, Damped, Equations};
-use super::sweep::{Cells, Layout, Softening, Sweep};
+use super::sweep::{Cells, Layout, Softening, Sweep, Weights};
 use crate::Kind;
 use crate::fit::descent::{Adjustment, Model, RIDGE, Step};
 use crate::fit::model::State;
 use crate::fit::network::Network;
 use crate::fit::problem::Problem;
+use crate::fit::recent::Recent;
 use crate::fit::start::Completion;
 use crate::real::{add_scaled, dot};
 
@@ -20,9 +21,6 @@ const LEFT_OF_STEP: f64 = 1e-4;
 /// clusters can gain a thousand times what they seem to.
 const OF_NEGLIGIBLE: f64 = 1e-3;
 
-/// The verdict comes back to the best fit after trying at most this many other states.
-const REMEMBERED: usize = 6;
-
 /// What a search of the table found.
 #[derive(Default)]
 pub(super) struct Found {
@@ -32,23 +30,13 @@ pub(super) struct Found {
     pub freed: Option<[State; 2]>,
 }
 
-/// A state with its weights, and what one pass finds there.
-struct Visit {
-    state: State,
-    weights: Rc<[f64]>,
-    layout: Layout,
-    lessened: Vec<Vec<(usize, f64)>>,
-    equations: Equations,
-}
-
 pub(crate) struct Whole<'a> {
     /// The listed observations alone.
     pub(super) listed: Network<'a>,
     pub(super) cells: &'a Cells<'a>,
     pub(super) found: Found,
     softening: Option<Softening>,
-    /// The latest last.
-    visits: RefCell<Vec<Rc<Visit>>>,
+    visits: Recent<(State, Rc<Weights>), Rc<(Layout, Equations)>>,
     /// A unit bend less the move that best imitated it last time, without and with an offset.
     /// That changes little from step to step.
     bends: RefCell<[Option<Column>; 2]>,
@@ -63,13 +51,13 @@ impl<'a> Whole<'a> {
 
     /// The same model with more observations listed, and what a search of it has found.
     pub(super) fn relisted(self, problem: &'a Problem, found: Found) -> Self {
-        Self { found, bends: self.bends, ..Self::new(problem, self.cells, self.listed.kind) }
+        Self { found, listed: Network::unsolved(problem, self.listed.kind), ..self }
     }
 
     /// With a `width`, every weight falls off beyond that many sigmas from what `state` predicts.
     pub(super) fn soften(&mut self, state: &State, width: Option<f64>) {
         self.softening = width.map(|width| Softening { layout: self.layout(state), width });
-        self.visits.get_mut().clear();
+        self.visits = Recent::default();
     }
 
     /// The same table with other listed observations, or read as another kind.
@@ -90,43 +78,25 @@ impl<'a> Whole<'a> {
         Layout::new(self.listed.figure(state), state.offset)
     }
 
-    fn sweep<'s>(
-        &'s self,
-        layout: &'s Layout,
-        weights: &'s [f64],
-        lessened: &'s [Vec<(usize, f64)>],
-    ) -> Sweep<'s> {
+    fn sweep<'s>(&'s self, layout: &'s Layout, weights: &'s Weights) -> Sweep<'s> {
         let (cells, problem, softening) = (self.cells, self.problem(), self.softening.as_ref());
-        Sweep { cells, problem, lessened, weights, softening, layout }
-    }
-
-    fn visit(&self, state: &State, weights: &Rc<[f64]>) -> Visit {
-        let (problem, layout) = (self.problem(), self.layout(state));
-        let mut lessened = vec![Vec::new(); problem.points()];
-        for (seen, &weight) in problem.links().iter().zip(&**weights) {
-            if let Some(b) = seen.b.filter(|_| weight != seen.sigma.powi(-2)) {
-                lessened[seen.a].push((b, weight));
-            }
-        }
-        let equations =
-            Equations::new(&self.sweep(&layout, weights, &lessened), state.offset.is_some());
-        Visit { state: state.clone(), weights: weights.clone(), layout, lessened, equations }
+        Sweep { cells, problem, weights, softening, layout }
     }
 
     /// Gives `then` the table at a state, and the equations there.
     pub(super) fn at<U>(
         &self,
         state: &State,
-        weights: &Rc<[f64]>,
+        weights: &[f64],
         then: impl FnOnce(&Sweep<'_>, &Equations) -> U,
     ) -> U {
-        let mut visits = self.visits.take();
-        let known = visits.iter().position(|it| it.state == *state && it.weights == *weights);
-        let visit = known.map_or_else(|| self.visit(state, weights).into(), |k| visits.remove(k));
-        visits.drain(..visits.len().saturating_sub(REMEMBERED));
-        visits.push(visit.clone());
-        self.visits.replace(visits);
-        then(&self.sweep(&visit.layout, weights, &visit.lessened), &visit.equations)
+        let weights = Rc::new(Weights::new(self.problem(), weights));
+        let visit = self.visits.get_or((state.clone(), weights.clone()), |_| {
+            let layout = self.layout(state);
+            let equations = Equations::new(&self.sweep(&layout, &weights), state.offset.is_some());
+            Rc::new((layout, equations))
+        });
+        then(&self.sweep(&visit.0, &weights), &visit.1)
     }
 
     /// A unit bend less the move that best imitates it, and the cost of that, which is the
@@ -145,6 +115,20 @@ impl<'a> Whole<'a> {
         let information = damped.absorb(sweep, &mut column, products, share);
         bends[which] = information.is_finite().then(|| column.clone());
         (column, information)
+    }
+
+    /// The same, closely enough for a step. The verdict asks again and again at the best fit.
+    fn bend_for_step(
+        &self,
+        sweep: &Sweep<'_>,
+        damped: &Damped<'_>,
+        state: &State,
+    ) -> (Column, f64) {
+        let find = || self.reduced_bend(sweep, damped, state, LEFT_OF_STEP);
+        match damped.damping == RIDGE {
+            true => damped.equations.bend_for_step.get_or_init(find).clone(),
+            false => find(),
+        }
     }
 }
 
@@ -184,20 +168,24 @@ impl Model for Whole<'_> {
             let mut bend = 0.0;
             if forced != Some(0.0) {
                 let (Column { absorbed, .. }, information) =
-                    self.reduced_bend(sweep, &damped, state, LEFT_OF_STEP);
+                    self.bend_for_step(sweep, &damped, state);
                 let information = information.max(equations.whole_bend * f64::EPSILON);
                 let wanted = (equations.by_bend - dot(&absorbed, gradient)) / information;
                 bend = forced.unwrap_or(self.listed.within_reach(state, wanted));
                 add_scaled(&mut moves, &-bend, &absorbed);
             }
             let gain = dot(&moves, gradient) + bend * equations.by_bend;
+            // A gain within what the solve leaves is not worth the passes at a new state.
+            if forced.is_none() && gain <= enough(0.0) {
+                return Some(Step { state: state.clone(), gain: 0.0 });
+            }
             gain.is_finite().then(|| Step { state: state.stepped(&moves, 3, &bend), gain })
         })
     }
 
     fn information(&self, at: &Adjustment<State>) -> Option<f64> {
         let (_, information) = self.at(&at.state, &at.weights, |sweep, equations| {
-            self.reduced_bend(sweep, &equations.damped(RIDGE), &at.state, LEFT_OF_STEP)
+            self.bend_for_step(sweep, &equations.damped(RIDGE), &at.state)
         });
         information.is_finite().then_some(information)
     }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::equations::{Column, Damped, Equations, Products};
+use super::equations::{Bend, Column, Damped, Products};
 use super::model::Whole;
 use super::sweep::Sweep;
-use crate::fit::analysis::{Analysis, Doubt};
+use crate::fit::analysis::{Analysis, Doubt, standardise};
 use crate::fit::components::{self, Components, Traces};
 use crate::fit::descent::{Adjustment, Model, RIDGE};
 use crate::fit::model::{Figure, State};
@@ -27,12 +27,8 @@ const LEFT_OF_PROBE: f64 = 1e-3;
 /// The equations at a state, with the bend eliminated.
 struct Linearised<'a> {
     sweep: &'a Sweep<'a>,
-    equations: &'a Equations,
     damped: Damped<'a>,
-    /// What a unit bend does that no move of the points can undo.
-    reduced: Column,
-    of_reduced: Products,
-    variance: Option<f64>,
+    bend: &'a Bend,
 }
 
 fn linearised<U>(
@@ -43,22 +39,25 @@ fn linearised<U>(
 ) -> U {
     whole.at(state, weights, |sweep, equations| {
         let damped = equations.damped(RIDGE);
-        let (mut reduced, _) = whole.reduced_bend(sweep, &damped, state, LEFT);
-        let of_reduced = equations.products(sweep, &reduced);
-        let again = damped.absorb(sweep, &mut reduced, of_reduced.clone(), LEFT);
-        let variance = variance_of_bend(equations.whole_bend, of_reduced.cost, again);
-        then(Linearised { sweep, equations, damped, reduced, of_reduced, variance })
+        let bend = equations.bend_in_full.get_or_init(|| {
+            let (mut reduced, _) = whole.reduced_bend(sweep, &damped, state, LEFT);
+            let products = equations.products(sweep, &reduced);
+            let again = damped.absorb(sweep, &mut reduced, products.clone(), LEFT);
+            let variance = variance_of_bend(equations.whole_bend, products.cost, again);
+            Bend { reduced, products, variance }
+        });
+        then(Linearised { sweep, damped, bend })
     })
 }
 
 impl Linearised<'_> {
     /// The products of what neither the points nor the bend can explain of a column.
     fn unexplained(&self, mut column: Column, share: f64) -> Products {
-        let products = |column: &Column| self.equations.products(self.sweep, column);
+        let products = |column: &Column| self.damped.equations.products(self.sweep, column);
         let whole = products(&column);
-        let shared = whole.by_bend - dot(&self.reduced.absorbed, &whole.by_unknowns);
+        let shared = whole.by_bend - dot(&self.bend.reduced.absorbed, &whole.by_unknowns);
         self.damped.absorb(self.sweep, &mut column, whole, share);
-        column.add(-shared * self.variance.unwrap_or(0.0), &self.reduced);
+        column.add(-shared * self.bend.variance.unwrap_or(0.0), &self.bend.reduced);
         products(&column)
     }
 }
@@ -79,25 +78,25 @@ fn leverage(figure: &Figure, inverses: &[[[f64; 3]; 3]], seen: &Observation) -> 
 
 pub(super) fn analyse(whole: &Whole<'_>, fit: &Adjustment<State>) -> Analysis {
     let problem = whole.problem();
-    linearised(whole, &fit.state, &fit.weights, |Linearised { sweep, damped, variance, .. }| {
+    linearised(whole, &fit.state, &fit.weights, |Linearised { sweep, damped, bend }| {
         let leverage = |seen| leverage(&sweep.layout.figure, &damped.inverses, seen);
         // Three turns of the whole figure change nothing.
         let unknowns = problem.points() * problem.unknowns_per_point() - 3
-            + usize::from(variance.is_some())
+            + usize::from(bend.variance.is_some())
             + usize::from(fit.state.offset.is_some());
         Analysis {
             leverages: problem.observations.iter().map(leverage).collect(),
             degrees: fit.used(problem).saturating_sub(unknowns),
-            variance,
+            variance: bend.variance,
         }
     })
 }
 
-/// What `describe` makes of every distance in use, from its residual and its leverage.
+/// What `describe` makes of every distance in use, from its residual and that standardised.
 pub(super) fn every_distance<U>(
     whole: &Whole<'_>,
     fit: &Adjustment<State>,
-    describe: impl Fn(Observation, f64, f64) -> U,
+    describe: impl Fn(Observation, f64, Option<f64>) -> U,
 ) -> Vec<U> {
     let mut all = pages::huge(Vec::with_capacity(whole.problem().distances()));
     whole.at(&fit.state, &fit.weights, |sweep, equations| {
@@ -107,11 +106,8 @@ pub(super) fn every_distance<U>(
             for k in (0..lengths.len()).filter(|&k| weights[k] > 0.0) {
                 let sigma = weights[k].sqrt().recip();
                 let seen = Observation { a, b: Some(a + 1 + k), value: lengths[k], sigma };
-                all.push(describe(
-                    seen,
-                    residuals[k],
-                    leverage(&sweep.layout.figure, &inverses, &seen),
-                ));
+                let spread = 1.0 - leverage(&sweep.layout.figure, &inverses, &seen);
+                all.push(describe(seen, residuals[k], standardise(&seen, residuals[k], spread)));
             }
         }
     });
@@ -122,8 +118,9 @@ pub(super) fn doubt(whole: &Whole<'_>, fit: &Adjustment<State>, analysis: &Analy
     let problem = whole.problem();
     analysis.known_doubt(problem, fit.cost).unwrap_or_else(|| {
         let split = linearised(whole, &fit.state, &fit.weights, |linear| {
-            let shared: Vec<f64> = linear.equations.stretches.iter().map(|it| it[0]).collect();
-            let (bends, points) = (&linear.of_reduced.by_stretches, problem.points());
+            let shared: Vec<f64> =
+                linear.damped.equations.stretches.iter().map(|it| it[0]).collect();
+            let (bends, points) = (&linear.bend.products.by_stretches, problem.points());
             let (mut traces, mut split) = (Traces::default(), Components::default());
             for k in 0..MOST_PROBES {
                 let probe: Vec<f64> =
@@ -131,7 +128,8 @@ pub(super) fn doubt(whole: &Whole<'_>, fit: &Adjustment<State>, analysis: &Analy
                 let column = Column { stretches: probe.clone(), ..Column::zero(points) };
                 traces.add(&probe, &linear.unexplained(column, LEFT_OF_PROBE).by_stretches);
                 let mean = traces.over(k + 1);
-                split = mean.split(fit.cost, analysis.degrees, &shared, bends, linear.variance);
+                split =
+                    mean.split(fit.cost, analysis.degrees, &shared, bends, linear.bend.variance);
                 let of_distances = split.distance * analysis.degrees as f64;
                 if fit.cost < 3.0 * of_distances * ((k + 1) as f64).sqrt() {
                     break;

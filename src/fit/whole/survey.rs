@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::model::{Found, Whole};
-use crate::fit::descent::{Adjustment, Model, adjust, improve};
+use crate::fit::descent::{Adjustment, Model, adjust, finish, improve};
 use crate::fit::likelihood::{Hints, distinct};
 use crate::fit::model::State;
 use crate::fit::robust;
@@ -19,9 +19,6 @@ const MOST_ROUNDS: usize = 60;
 
 /// Each reseating frees most of the points that are still trapped.
 const MOST_RESEATINGS: usize = 8;
-
-/// A pair, with its residual in its own sigmas.
-type Suspect = ([usize; 2], f64);
 
 /// The minima, and the pairs that the verdict must be able to look at one by one.
 pub(super) fn survey(
@@ -54,6 +51,10 @@ pub(super) fn survey(
     if plain[0].stop == Stop::IterationLimit && unfolds(&whole.listed, &plain[0].state) {
         plain[0] = adjust(whole, plain[0].state.clone(), &weights);
     }
+    // The fit that will be reported is then the one that the verdict analyses.
+    if hints.trusted && plain[0].stop == Stop::Converged {
+        plain[0] = finish(whole, plain[0].clone());
+    }
 
     // An offset swells every residual, and would hide the blunders that are smaller than itself.
     let freed = |state: &State| State { offset: Some(0.0), ..state.clone() };
@@ -77,7 +78,7 @@ pub(super) fn survey(
         robust: sound,
         freed: with_offset.map(|freed| [best, freed]),
     };
-    Ok((found, suspects.into_iter().map(|(pair, _)| pair).collect()))
+    Ok((found, suspects))
 }
 
 /// The standard deviation of the residuals in their own sigmas, whatever blunders are among them.
@@ -120,11 +121,11 @@ fn reseated(whole: &Whole<'_>, state: &State, weights: &Rc<[f64]>) -> Option<Sta
 }
 
 /// Those that stand out, with the worst of each row, and the worst of all in standard deviations.
-fn standing_out(whole: &Whole<'_>, state: &State, weights: &Rc<[f64]>) -> (Vec<Suspect>, f64) {
+fn standing_out(whole: &Whole<'_>, state: &State, weights: &Rc<[f64]>) -> (Vec<[usize; 2]>, f64) {
     let scatter = scatter(whole, state);
     let limit = (STANDS_OUT * scatter).powi(2);
     let suspects = whole.at(state, weights, |sweep, _| {
-        sweep.collect(|a, [_, weights, residuals], found: &mut Vec<Suspect>| {
+        sweep.collect(|a, [_, weights, residuals], found: &mut Vec<([usize; 2], f64)>| {
             let costs = weights.iter().zip(residuals).map(|(weight, r)| weight * r * r);
             let (before, mut worst) = (found.len(), (0, 0.0));
             for (k, cost) in costs.enumerate() {
@@ -140,7 +141,7 @@ fn standing_out(whole: &Whole<'_>, state: &State, weights: &Rc<[f64]>) -> (Vec<S
         })
     });
     let worst = suspects.iter().map(|suspect| suspect.1).fold(0.0, f64::max);
-    (suspects, worst / scatter)
+    (suspects.into_iter().map(|(pair, _)| pair).collect(), worst / scatter)
 }
 
 /// Nearly the least sum of the residuals' sizes. No blunder pulls on that harder than any other

@@ -107,15 +107,32 @@ pub(super) struct Term {
     pub by_stretch: f64,
 }
 
+/// How the observations are weighted, whichever of them are listed.
+#[derive(PartialEq)]
+pub(super) struct Weights {
+    /// For each point, the later ones whose pair with it has less than its full weight, and that weight.
+    lessened: Vec<Vec<(usize, f64)>>,
+    of_heights: Vec<f64>,
+}
+
+impl Weights {
+    pub(super) fn new(problem: &Problem, of_listed: &[f64]) -> Self {
+        let mut lessened = vec![Vec::new(); problem.points()];
+        for (seen, &weight) in problem.links().iter().zip(of_listed) {
+            if let Some(b) = seen.b.filter(|_| weight != seen.sigma.powi(-2)) {
+                lessened[seen.a].push((b, weight));
+            }
+        }
+        Self { lessened, of_heights: of_listed[problem.links().len()..].to_vec() }
+    }
+}
+
 /// Every observation, with its weight and a state.
 #[derive(Clone, Copy)]
 pub(super) struct Sweep<'a> {
     pub cells: &'a Cells<'a>,
     pub problem: &'a Problem,
-    /// For each point, the later ones whose pair with it has less than its full weight, and that weight.
-    pub lessened: &'a [Vec<(usize, f64)>],
-    /// Those of the listed observations.
-    pub weights: &'a [f64],
+    pub weights: &'a Weights,
     pub softening: Option<&'a Softening>,
     pub layout: &'a Layout,
 }
@@ -201,8 +218,8 @@ impl Sweep<'_> {
             }
             add_times(&mut totals, 1.0, in_all.map(across));
         }
-        let heights = self.problem.observations.iter().zip(self.weights);
-        for (seen, &weight) in heights.skip(self.problem.links().len()) {
+        let heights = &self.problem.observations[self.problem.links().len()..];
+        for (seen, &weight) in heights.iter().zip(&self.weights.of_heights) {
             let (residual, slopes) = (-figure.predict(seen), figure.slopes(seen));
             let term = Term { weight, residual, slopes, by_offset: 0.0, by_stretch: 0.0 };
             let ([to_point, _], to_all) = visit(&term, [inputs[seen.a], [0.0; M]]);
@@ -254,8 +271,8 @@ impl Sweep<'_> {
             Some(sigmas) => (weights[a + 1..].iter_mut().zip(row_of(sigmas, points, a)))
                 .for_each(|(weight, &sigma)| *weight = problem.own_sigma(sigma).powi(-2)),
         }
-        self.lessened[a].iter().for_each(|&(b, weight)| weights[b] = weight);
-        row.is_full = self.lessened[a].is_empty() && self.softening.is_none();
+        self.weights.lessened[a].iter().for_each(|&(b, weight)| weights[b] = weight);
+        row.is_full = self.weights.lessened[a].is_empty() && self.softening.is_none();
         if let Some(Softening { layout, width }) = self.softening {
             row.find_residuals(a, layout);
             let weights = row.weights.as_flattened_mut()[a + 1..].iter_mut();
