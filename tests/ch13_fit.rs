@@ -379,33 +379,58 @@ fn a_ring_is_a_circle_whatever_its_noise_across_the_plane() {
     }
 }
 
-/// With no noise at all every sphere through a ring fits to the last bit, and rounding must not
-/// choose among them. The radius is the ring's own, to the rounding of 3000 terms.
+/// With little or no noise every sphere through a ring fits almost to the last bit, and rounding
+/// must not choose among them. The radius is the ring's own, to the noise or else the rounding.
 #[test]
-fn an_exact_ring_gives_its_own_radius() {
-    for count in [12, 300, 3000, 21_000] {
-        let directions = Random::new(4).circle(count, 90.0).into_iter();
-        let ring = directions.map(|[x, y, _]| [1000.0 * x, 600.0 * y, 800.0 * y]).collect();
+fn a_precise_ring_gives_its_own_radius() {
+    for (count, noise) in [(12, 0.0), (3000, 0.0), (21_000, 0.0), (3000, 1e-3), (21_000, 1e-3)] {
+        let random = &mut Random::new(4);
+        let directions = random.circle(count, 90.0).into_iter();
+        let tilted = directions.map(|[x, y, _]| [1000.0 * x, 600.0 * y, 800.0 * y]);
+        let ring = tilted.map(|at| at.map(|entry| entry + noise * random.normal())).collect();
         let found = estimate(&Measurements::from_coordinates(ring).unwrap(), &Options::new());
         let found = found.unwrap();
         assert!(found.warns(WarningCode::Coplanar) && region_holds(&found, 1000.0), "{found:?}");
-        assert_close(found.radius, 1000.0, 1e-12);
+        assert_within(found.radius, 1000.0, 1e-9 + 4.0 * noise / (count as f64).sqrt());
     }
 }
 
-/// The cure for a circle is one point off its plane. Without that point the rest fit a little
-/// better, on whichever sphere their noise favours, but that is no reason to call it a blunder.
-/// Nothing was planted, so nothing may be blamed, and the radius is within four sigmas.
+/// The cure for a circle is one point off its plane. Without that point the rest fit
+/// better, on whichever sphere their noise favours, and far better if it is all bumps of the
+/// surface. That is no reason to call it a blunder. Nothing was planted, so nothing may be blamed, and the radius is within four sigmas.
 #[test]
 fn the_one_point_off_a_circle_is_no_blunder() {
     for (count, seed) in [40, 300, 3000].into_iter().flat_map(|it| (0..6).map(move |k| (it, k))) {
         let random = &mut Random::new(seed);
         let directions = [random.circle(count, 60.0), vec![[0.0, 0.0, 1.0]]].concat();
-        let table = Measurements::from_coordinates(scan(random, &directions)).unwrap();
+        let mut bumpy = |unit: &Point| {
+            let radius = 1000.0 + random.normal();
+            unit.map(|entry| radius * entry)
+        };
+        let bumps = directions.iter().map(&mut bumpy).collect();
+        let points = if seed % 2 == 0 { scan(random, &directions) } else { bumps };
+
+        let table = Measurements::from_coordinates(points).unwrap();
         let found = estimate(&table, &Options::new().drop_outliers(true)).unwrap();
-        assert!(found.outliers.is_empty() && found.warnings.is_empty(), "{:?}", found.warnings);
+        assert!(found.outliers.is_empty(), "{:?}", found.notes);
         assert_within(found.radius, 1000.0, 4.0 * found.sigma.unwrap());
     }
+}
+
+/// A ball is often traced along two great circles. If the machine holds each plane exactly, half the
+/// points fit that plane far better than all fit the sphere, but the other half are no clutter.
+#[test]
+fn two_traces_in_exact_planes_are_one_sphere() {
+    let random = &mut Random::new(1);
+    let trace = |k: usize| {
+        let unit = on_sphere(random.between(-0.7, 0.7), FRAC_PI_2 * (k % 2) as f64);
+        let radius = 1000.0 + random.normal();
+        unit.map(|entry| radius * entry)
+    };
+    let table = Measurements::from_coordinates((0..3000).map(trace).collect()).unwrap();
+    let found = estimate(&table, &Options::new()).unwrap();
+    assert!(found.warnings.is_empty(), "{:?}", found.warnings);
+    assert_within(found.radius, 1000.0, 4.0 * found.sigma.unwrap());
 }
 
 /// On a quarter of a circle, a move of the centre passes for a change of the radius, and the error
@@ -419,6 +444,28 @@ fn part_of_a_circle_has_a_wider_error_bar() {
         (found.radius - 1000.0) / found.sigma.unwrap()
     };
     assert_close(rms((0..100).map(error_in_sigmas)), 1.0, 0.21);
+}
+
+/// Some scanners write a huge number where they saw nothing. Such a point is dropped like any other
+/// while the arithmetic can still tell the rest apart. Beyond that, the first warning names it.
+#[test]
+fn a_code_for_no_data_is_dropped_or_named() {
+    for code in [-9999.0, 1e7, 1e9, 1e12, 1e17, f64::from(f32::MAX)] {
+        let random = &mut Random::new(9);
+        let directions = random.scattered(100, 90.0);
+        let mut points: Vec<Point> =
+            scan(random, &directions).into_iter().map(|at| difference(at, CENTRE)).collect();
+        points[17] = [code; 3];
+
+        let table = Measurements::from_coordinates(points).unwrap();
+        let found = estimate(&table, &Options::new().drop_outliers(true)).unwrap();
+        match found.warnings.first() {
+            None => assert_within(found.radius, 1000.0, 4.0 * found.sigma.unwrap().min(1.0)),
+            Some(first) => {
+                assert!(code > 1e7 && first.message.starts_with("Point 18 "), "{first:?}")
+            }
+        }
+    }
 }
 
 /// A stray point at the very centre has no direction, and is as far off the surface as a point

@@ -117,6 +117,23 @@ fn a_large_table_drops_exactly_its_blunders() {
     }
 }
 
+/// If all of one point's distances are in the wrong unit, dropping them leaves nothing to place it
+/// by, and so nothing to judge them by. They must stay out all the same. The point is set aside,
+/// and the others give the radius with the error bar of their own noise of 0.001.
+#[test]
+fn a_point_whose_distances_are_all_wrong_is_set_aside() {
+    for (kind, factor) in [(Kind::Chord, 1.1), (Kind::Arc, 0.621), (Kind::Arc, 1.609)] {
+        let mut cells = measured(kind, [0.001, 0.0]);
+        cells[..POINTS - 1].iter_mut().for_each(|of_first| *of_first *= factor);
+        let found = fitted(kind, &cells, &by_fit().drop_outliers(true));
+
+        assert_eq!(found.points, POINTS - 1);
+        assert!(found.outliers.iter().all(|outlier| outlier.a == 0));
+        assert!(found.sigma.unwrap() < 0.001);
+        assert_within(found.radius, 1000.0, 4.0 * found.sigma.unwrap());
+    }
+}
+
 /// An offset of 30 leaves residuals of 10 or so, among which a blunder of 12 does not stand out.
 /// Both were planted, and both must be named.
 #[test]

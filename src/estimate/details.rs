@@ -40,8 +40,7 @@ impl Fit {
         let unit = if problem.stated.is_some() { 1.0 } else { scatter };
         let standardised = analysis.standardised(problem, fit);
         let is_used = |&k: &usize| {
-            let seen = problem.observations[k];
-            fit.uses(k) && placed[seen.a] && placed[seen.b.unwrap_or(seen.a)]
+            fit.uses(k) && problem.observations[k].ends().iter().all(|&end| placed[end])
         };
         let describe = |(a, b), seen: &Observation, residual, standardised: Option<f64>| {
             let [measured, fitted] = problem.as_given(seen, radius, residual);

@@ -6,9 +6,10 @@ use crate::fit::descent::{Adjustment, bend_to, finish};
 use crate::fit::likelihood::Likelihood;
 use crate::fit::problem::MOST_LISTED;
 use crate::fit::profile::Valley;
-use crate::measurements::Belief;
+use crate::measurements::{Belief, Data};
 use crate::statistics::MISS;
 use crate::verdict::claim::Claim;
+use crate::verdict::far;
 use crate::verdict::finding::Finding;
 use crate::verdict::region::Region;
 use crate::verdict::study::Study;
@@ -48,6 +49,9 @@ impl<T: Real, M: Likelihood> Fitted<'_, T, M> {
             estimate.open_interval(model.radius_given(valley.high));
         }
         findings.splice(0..0, estimate.adopt(model, study, !options.skip_residual_checks));
+        if let (Data::Coordinates(points), true) = (measurements.data(), region.is_open()) {
+            findings.splice(0..0, far::point(points));
+        }
         if let Belief::Unknown(_) = region.belief {
             findings.push(region.without_noise(model));
         } else if study.faults.is_empty() && estimate.sigma.is_some() {

@@ -11,6 +11,7 @@ use super::lanes::add_times;
 use super::likelihood::{Hints, Likelihood, Minima, Relief, distinct};
 use super::problem::listing::fair_draw;
 use super::problem::{Observation, Problem};
+use super::ring::Second;
 use super::scan::{self, Given, Points, Unlisted, Window};
 use super::surface::{Moments, Surface, algebraic, algebraic_of, algebraic_row, moments};
 use crate::measurements::{Belief, Data, Noise};
@@ -18,7 +19,7 @@ use crate::paper::orthogonal::{self, Sphere};
 use crate::real::dot;
 use crate::real::geometry::{centred, difference, direction, moved};
 use crate::real::small::solve_semidefinite;
-use crate::statistics::{MISS, STANDS_OUT, clean_scatter, median};
+use crate::statistics::{STANDS_OUT, clean_scatter, median};
 use crate::{Error, Measurements, Real, Stop, pages};
 
 /// Up to this many points every start is tried. More leave one valley, but for a circle.
@@ -26,18 +27,6 @@ const MOST_SEARCHED: usize = 1000;
 
 /// Mixtures of two surfaces that are tried as a start, 3° apart.
 const MIXES: usize = 60;
-
-/// A band is a circle if it is under this many times as wide as the noise. The fit takes the
-/// direction of least scatter for the sphere's normal, and noise is seldom the same every way.
-const CIRCLE_WIDTH: f64 = 3.0;
-
-/// With no noise stated, a ring in a plane is a circle too if it is under this share of its span
-/// wide. The third coordinate may have been set, and not measured. A filled disc has 0.12.
-const RING_WIDTH: f64 = 0.02;
-
-/// The gap between a circle's two costs is only algebraic, and a walk along the profile may stop
-/// 3% short of its limit. The limit must clear both.
-const GAP_MARGIN: f64 = 1.1;
 
 /// A larger scan lists only a fair draw of so many points, and those that stand out.
 const MOST_HELD: usize = 20_000;
@@ -166,6 +155,10 @@ impl<'a> Cloud<'a> {
     fn algebraic(&self, weights: &[f64]) -> Result<Vec<(f64, Option<Surface>)>, Error> {
         let used: Vec<f64> = weights.iter().map(|&weight| f64::from(weight > 0.0)).collect();
         algebraic_of(self.sums(algebraic_row, (&used, 1.0), |rest| rest.algebraic))
+    }
+
+    fn second(&self, fit: &Adjustment<Surface>) -> Option<Second> {
+        Some(Second::of(&self.algebraic(&fit.weights).ok()?, fit.used(&self.problem) as f64))
     }
 
     fn minima(
@@ -334,30 +327,13 @@ impl Likelihood for Cloud<'_> {
         })
     }
 
-    /// Points round a circle lie on two surfaces at right angles, whose costs only noise parts. If
-    /// it could have, then every sphere through the circle must be allowed.
     fn looseness(&self, fit: &Adjustment<Surface>, belief: Belief) -> f64 {
-        let (points, Ok(fits)) = (fit.used(&self.problem) as f64, self.algebraic(&fit.weights))
-        else {
-            return 0.0;
-        };
-        let variance = belief.noise().total().max(self.problem.typed).powi(2);
-        // These costs are eigenvalues, and so are blurred by the rounding of the largest.
-        let blur = 64.0 * f64::EPSILON * fits[3].0;
-        let gap = (fits[1].0 - fits[0].0 - blur).max(0.0) / variance;
-        // Mauchly's test. A few residuals can make the noise seem far smaller than it is.
-        let by_chance = belief.degrees().is_some_and(|degrees| {
-            let evenness = 4.0 * degrees * (degrees + gap) / (2.0 * degrees + gap).powi(2);
-            evenness.powf(degrees / 2.0) > MISS / 2.0
-        });
-        let limit = belief.critical(MISS).powi(2);
-        let is_ring = self.problem.stated.is_none()
-            && fits[1].0 < points * (RING_WIDTH * self.problem.longest).powi(2)
-            && self
-                .information(fit)
-                .is_some_and(|it| it * fit.state.bend.powi(2) < limit * variance);
-        let is_circle = by_chance || is_ring || gap < CIRCLE_WIDTH.powi(2) * points;
-        if is_circle { 1.0 + GAP_MARGIN * gap / limit } else { points / gap }
+        let to_plane = || self.information(fit).map(|it| it * fit.state.bend.powi(2));
+        self.second(fit).map_or(0.0, |it| it.looseness(belief, self.problem.typed, to_plane))
+    }
+
+    fn slack(&self, fit: &Adjustment<Surface>) -> f64 {
+        self.second(fit).map_or(0.0, |it| it.slack() * self.full_weight())
     }
 
     fn relief(&self, fit: &Adjustment<Surface>) -> Vec<Relief> {

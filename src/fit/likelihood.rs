@@ -58,6 +58,12 @@ pub(crate) trait Likelihood: Model {
     /// Bartlett's correction. It is near zero for any other layout.
     fn looseness(&self, fit: &Adjustment<Self::State>, belief: Belief) -> f64;
 
+    /// The rise in cost that proves nothing against this fit. If the points that it uses lie round a
+    /// circle, noise chose the sphere through it, and those that tell the true one pass for blunders.
+    fn slack(&self, _fit: &Adjustment<Self::State>) -> f64 {
+        0.0
+    }
+
     /// About how many of its sigmas the best bend is biased by.
     fn bias(&self, _fit: &Adjustment<Self::State>, _analysis: &Analysis) -> f64 {
         0.0

@@ -31,6 +31,7 @@ mod precision;
 pub(crate) mod problem;
 pub(crate) mod profile;
 mod recent;
+mod ring;
 mod robust;
 mod scan;
 mod search;

@@ -31,6 +31,13 @@ pub(crate) struct Observation {
     pub sigma: f64,
 }
 
+impl Observation {
+    /// Its two points, or its one point twice.
+    pub(crate) fn ends(&self) -> [usize; 2] {
+        [self.a, self.b.unwrap_or(self.a)]
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Problem {
     /// `None` for coordinates.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::levels::*;
-use crate::fit::analysis::{Analysis, Doubt};
+use crate::fit::analysis::Analysis;
 use crate::fit::descent::{Adjustment, adjust};
 use crate::fit::likelihood::{Likelihood, Minima};
 use crate::fit::problem::Problem;
@@ -18,13 +18,6 @@ pub(crate) struct Cleaned<S> {
 impl<S> Cleaned<S> {
     pub(crate) fn new<M: Likelihood<State = S>>(model: &M, fit: Adjustment<S>) -> Self {
         Self { analysis: model.analyse(&fit), fit }
-    }
-
-    /// The rise in cost that proves nothing against this fit. If what is left is a circle, noise
-    /// chose the sphere through it, and the points that tell the true one would pass for blunders.
-    fn slack<M: Likelihood<State = S>>(&self, model: &M) -> f64 {
-        let Doubt { belief, factor } = model.doubt(&self.fit, &self.analysis);
-        factor * belief.critical(MISS).powi(2) * model.looseness(&self.fit, belief)
     }
 
     /// The observations left out, worst first.
@@ -46,15 +39,15 @@ pub(super) fn snoop<M: Likelihood>(
     tests: usize,
 ) -> Cleaned<M::State> {
     let (problem, whole) = (model.problem(), &minima.plain[0]);
-    let is_sound = |cleaned: &Cleaned<M::State>, excused: f64| {
+    let is_sound = |cleaned: &Cleaned<M::State>, slack: f64| {
         let dropped = (0..whole.weights.len()).filter(|&k| !cleaned.fit.uses(k)).count();
-        let left = (cleaned.fit.cost, cleaned.analysis.degrees);
-        let ln_chance = ln_chance_of_gain(problem.prior(), whole.cost - excused, dropped, left);
+        let left = (cleaned.fit.cost + slack, cleaned.analysis.degrees);
+        let ln_chance = ln_chance_of_gain(problem.prior(), whole.cost, dropped, left);
         dropped == 0 || ln_choose(tests, dropped) + ln_chance < FALSE_ALARM.ln()
     };
     let robust = minima.robust.as_ref().and_then(|state| without_suspects(model, state));
     let robust = robust.map(|start| settle(model, start, tests));
-    if let Some(cleaned) = robust.filter(|it| is_sound(it, it.slack(model)))
+    if let Some(cleaned) = robust.filter(|it| is_sound(it, model.slack(&it.fit)))
         && cleaned.fit.cost <= whole.cost
     {
         return cleaned;
@@ -71,18 +64,16 @@ pub(super) fn is_located<M: Likelihood>(
     model: &M,
     Cleaned { fit, analysis }: &Cleaned<M::State>,
 ) -> bool {
-    let (problem, full) = (model.problem(), model.problem().weights());
-    let links = if full.len() <= ONE_AT_A_TIME { problem.links() } else { &[] };
-    let ends = |k: usize| [Some(links[k].a), links[k].b];
+    let problem = model.problem();
+    let links = if fit.weights.len() <= ONE_AT_A_TIME { problem.links() } else { &[] };
+    let ends = |k: usize| links[k].ends();
     let swaps = (0..links.len()).filter(|&k| !fit.uses(k)).flat_map(|k| {
         let is_beside =
             move |&j: &usize| fit.uses(j) && ends(j).iter().any(|end| ends(k).contains(end));
         (0..links.len()).filter(is_beside).map(move |j| (k, j))
     });
     let does_as_well = |(k, j): (usize, usize)| {
-        let mut weights = fit.weights.to_vec();
-        (weights[k], weights[j]) = (full[k], 0.0);
-        let other = adjust(model, fit.state.clone(), &weights.into());
+        let other = toggled(model, fit, &[k, j]);
         ln_chance_of_gain(problem.prior(), other.cost, 1, (fit.cost, analysis.degrees)) > MISS.ln()
     };
     analysis.degrees >= LOCATING_DEGREES && !swaps.into_iter().any(does_as_well)
@@ -100,27 +91,53 @@ fn without_suspects<M: Likelihood>(model: &M, robust: &M::State) -> Option<Adjus
 
 /// Drops the worst while it stands out, and then takes back whatever the rest do not condemn.
 fn settle<M: Likelihood>(model: &M, fit: Adjustment<M::State>, tests: usize) -> Cleaned<M::State> {
-    let (problem, full) = (model.problem(), model.problem().weights());
+    let problem = model.problem();
     let mut current = Cleaned::new(model, fit);
-    for dropping in [true, false] {
-        if !dropping && !current.fit.weights.contains(&0.0) {
+    for _ in 0..MOST_ROUNDS {
+        let worst = worst_apart(problem, &current, &excesses(problem, &current, tests));
+        if worst.is_empty() {
             break;
         }
-        for _ in 0..MOST_ROUNDS {
-            let excesses = excesses(problem, &current, tests);
-            let changes = match dropping {
-                true => worst_apart(problem, &current, &excesses),
-                false => acquitted(model, &current, &excesses, tests),
-            };
-            if changes.is_empty() {
-                break;
-            }
-            let mut weights = current.fit.weights.to_vec();
-            changes.into_iter().for_each(|k| weights[k] = if dropping { 0.0 } else { full[k] });
-            current = Cleaned::new(model, adjust(model, current.fit.state, &weights.into()));
-        }
+        current = Cleaned::new(model, toggled(model, &current.fit, &worst));
+    }
+    for _ in 0..MOST_ROUNDS {
+        let Some(fuller) = with_acquitted(model, &current, tests) else { break };
+        current = Cleaned::new(model, fuller);
     }
     current
+}
+
+/// The fit with these observations left out if they were used, and used if they were left out.
+fn toggled<M: Likelihood>(
+    model: &M,
+    fit: &Adjustment<M::State>,
+    changes: &[usize],
+) -> Adjustment<M::State> {
+    let (mut weights, seen) = (fit.weights.to_vec(), &model.problem().observations);
+    for &k in changes {
+        weights[k] = if fit.uses(k) { 0.0 } else { seen[k].sigma.powi(-2) };
+    }
+    adjust(model, fit.state.clone(), &weights.into())
+}
+
+/// The fit with those back that the rest do not condemn, if there are any. The rest cannot condemn
+/// the distances of a point that they do not place, so those must also agree with one another.
+fn with_acquitted<M: Likelihood>(
+    model: &M,
+    current: &Cleaned<M::State>,
+    tests: usize,
+) -> Option<Adjustment<M::State>> {
+    let (problem, Cleaned { fit, analysis }) = (model.problem(), current);
+    let with = |back: &[usize]| (!back.is_empty()).then(|| toggled(model, fit, back));
+    let mut back = acquitted(model, current, tests);
+    let (fuller, count) = (with(&back)?, back.len());
+    let placed = problem.well_linked(&fit.weights);
+    back.retain(|&k| problem.observations[k].ends().iter().all(|&end| placed[end]));
+    let disagree = back.len() < count
+        && ln_choose(tests, count)
+            + ln_chance_of_gain(problem.prior(), fuller.cost, count, (fit.cost, analysis.degrees))
+            < FALSE_ALARM.ln();
+    if disagree { with(&back) } else { Some(fuller) }
 }
 
 // ANCHOR: excess
@@ -179,8 +196,7 @@ fn worst_apart<S>(problem: &Problem, current: &Cleaned<S>, excesses: &[f64]) -> 
     ranked.sort_by(|&a, &b| excesses[b].total_cmp(&excesses[a]));
     let mut touched = vec![false; problem.points()];
     ranked.retain(|&k| {
-        let seen = problem.observations[k];
-        let ends = [seen.a, seen.b.unwrap_or(seen.a)];
+        let ends = problem.observations[k].ends();
         let first = ends.iter().all(|&end| !touched[end]);
         ends.into_iter().for_each(|end| touched[end] = true);
         first
@@ -192,17 +208,16 @@ fn worst_apart<S>(problem: &Problem, current: &Cleaned<S>, excesses: &[f64]) -> 
 
 /// Those left out that do not stand out after all, once the rest have shown how rough the surface
 /// is. The distance between two bumps is long with no fault of its own.
-fn acquitted<M: Likelihood>(
-    model: &M,
-    current: &Cleaned<M::State>,
-    excesses: &[f64],
-    tests: usize,
-) -> Vec<usize> {
-    let left_out: Vec<usize> = (0..excesses.len()).filter(|&k| !current.fit.uses(k)).collect();
-    let rough = left_out.first().and_then(|_| model.roughened(&current.fit, &current.analysis));
-    let when_rough = rough.map(|(problem, fit, analysis)| {
-        self::excesses(&problem, &Cleaned { fit, analysis }, tests)
-    });
-    let excesses = when_rough.as_deref().unwrap_or(excesses);
-    left_out.into_iter().filter(|&k| excesses[k] <= 1.0).collect()
+fn acquitted<M: Likelihood>(model: &M, current: &Cleaned<M::State>, tests: usize) -> Vec<usize> {
+    let mut left_out: Vec<usize> =
+        (0..current.fit.weights.len()).filter(|&k| !current.fit.uses(k)).collect();
+    if left_out.is_empty() {
+        return left_out;
+    }
+    let excesses = match model.roughened(&current.fit, &current.analysis) {
+        Some((rough, fit, analysis)) => excesses(&rough, &Cleaned { fit, analysis }, tests),
+        None => excesses(model.problem(), current, tests),
+    };
+    left_out.retain(|&k| excesses[k] <= 1.0);
+    left_out
 }

@@ -56,6 +56,12 @@ pub(crate) enum Finding {
         gain: f64,
         points: usize,
     },
+    /// This point is `farthest` from the middle of the coordinates, and half are within `usual`.
+    FarPoint {
+        point: usize,
+        farthest: f64,
+        usual: f64,
+    },
     /// The closed form's radius was refuted, or it had none, and the fit stands in.
     GaveWay(Option<f64>),
     /// The likelihood is that of so many of the points.

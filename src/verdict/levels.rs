@@ -41,6 +41,10 @@ pub(super) const LOCATING_DEGREES: usize = 5;
 /// A wrong fold misses each spare link by about this share of a typical length.
 pub(super) const MISCLOSURE: f64 = 0.25;
 
+/// A point this many times as far out as the others can hide their curvature in the rounding. In
+/// trials it did so from 100,000 times on.
+pub(super) const TOO_FAR: f64 = 10_000.0;
+
 /// A pattern is sought among at most this many points, which show any that is large enough to count.
 pub(super) const PATTERN_POINTS: usize = 4000;
 

@@ -4,6 +4,7 @@
 mod blunders;
 mod cause;
 pub(crate) mod claim;
+pub(crate) mod far;
 pub(crate) mod finding;
 mod levels;
 mod misfit;

@@ -41,6 +41,7 @@ impl Finding {
             | Scatter { .. }
             | Contradicted(..)
             | UnsureDrop
+            | FarPoint { .. }
             | Pattern(_) => Some(WarningCode::Misfit),
             Offset { .. } => Some(WarningCode::Offset),
             Understated(_) => Some(WarningCode::Understated),
@@ -65,6 +66,13 @@ impl Finding {
                     radii.join(" and ")
                 )
             }
+            &Self::FarPoint { point, farthest, usual } => format!(
+                "Point {} lies {} from the middle of the points, and half of them within {}. That \
+                 is too far to fit, and may be a code for no data. Remove such points.",
+                measurements.label(point),
+                rounded(farthest, 3),
+                rounded(usual, 3)
+            ),
             Self::TooManyFolds => {
                 "The network can fold in more ways than could be tried, and has too \
                 few pairs to spare to show which is right. So no radius is ruled out. Measure more \
