@@ -134,6 +134,21 @@ class Bench:
             ours = (f"{duration(it)} ({best / it:.2g}×)" for it in (default, stated, bare))
             row(str(points), duration(best), *ours, duration(one_pass))
 
+    def few_points(self) -> None:
+        """A few points at random may fix the sphere poorly, so one table says little."""
+        heading("Time over the peer's, 21 tables", "Default call: median, worst", "With sigmas")
+        for points in (4, 6, 10):
+            tables = [measure(scattered(points)) for _ in range(21)]
+            # The peer takes as long on any table, but refuses a flat one.
+            spiral = on_sphere(np.linspace(-0.9, 0.9, points), 2.4 * np.arange(points))
+            usual = squareform(measure(spiral))
+            (theirs,) = best_in_turn(partial(one_round, partial(peer.dense, usual)))
+            cells = []
+            for flags in ((), ("sigmas",)):
+                ratios = [self.library(self.save("few", it), *flags) / theirs for it in tables]
+                cells.append(f"{statistics.median(ratios):.1f}, {max(ratios):.0f}")
+            row(f"N = {points}", *cells)
+
     def singles(self) -> None:
         heading("`f32` over `f64`", "Default call", "Bare formula")
         for points in (20, 100, 1000, 4000):
@@ -237,7 +252,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(stopwatch, command, Path(folder))
         tables = (bench.in_memory, bench.singles, bench.hard_tables, bench.from_files, bench.growth)
-        for part in (*tables, bench.fits, bench.large_fits):
+        for part in (*tables, bench.few_points, bench.fits, bench.large_fits):
             if not parts or part.__name__ in parts:
                 part()
 

@@ -20,6 +20,15 @@ impl<S> Cleaned<S> {
         Self { analysis: model.analyse(&fit), fit }
     }
 
+    /// Whether it gains more on a fit than chance would, among all the ways to leave out so many more.
+    /// Its own cost counts as higher by the `slack`.
+    fn beats(&self, other: &Adjustment<S>, problem: &Problem, tests: usize, slack: f64) -> bool {
+        let more = other.used(problem).saturating_sub(self.fit.used(problem)).max(1);
+        let left = (self.fit.cost + slack, self.analysis.degrees);
+        ln_choose(tests, more) + ln_chance_of_gain(problem.prior(), other.cost, more, left)
+            < FALSE_ALARM.ln()
+    }
+
     /// The observations left out, worst first.
     pub(super) fn dropped(&self, problem: &Problem) -> Vec<usize> {
         let sizes = self.analysis.standardised(problem, &self.fit);
@@ -30,9 +39,8 @@ impl<S> Cleaned<S> {
 }
 
 // ANCHOR: snoop
-/// Leaves out the blunders, if doing so gains more than chance would among all the ways to leave
-/// out so many. So nothing is blamed while some fold explains everything. `tests` is the number
-/// of measurements among which they were sought.
+/// Leaves out the blunders, if doing so gains more than chance would. So nothing is blamed while
+/// some fold explains everything. `tests` is the number of measurements among which they were sought.
 pub(super) fn snoop<M: Likelihood>(
     model: &M,
     minima: &Minima<M::State>,
@@ -40,21 +48,24 @@ pub(super) fn snoop<M: Likelihood>(
 ) -> Cleaned<M::State> {
     let (problem, whole) = (model.problem(), &minima.plain[0]);
     let is_sound = |cleaned: &Cleaned<M::State>, slack: f64| {
-        let dropped = (0..whole.weights.len()).filter(|&k| !cleaned.fit.uses(k)).count();
-        let left = (cleaned.fit.cost + slack, cleaned.analysis.degrees);
-        let ln_chance = ln_chance_of_gain(problem.prior(), whole.cost, dropped, left);
-        dropped == 0 || ln_choose(tests, dropped) + ln_chance < FALSE_ALARM.ln()
+        !cleaned.fit.weights.contains(&0.0) || cleaned.beats(whole, problem, tests, slack)
     };
     let robust = minima.robust.as_ref().and_then(|state| without_suspects(model, state));
-    let robust = robust.map(|start| settle(model, start, tests));
-    if let Some(cleaned) = robust.filter(|it| is_sound(it, model.slack(&it.fit)))
-        && cleaned.fit.cost <= whole.cost
-    {
-        return cleaned;
-    }
-    Some(settle(model, whole.clone(), tests))
-        .filter(|cleaned| is_sound(cleaned, 0.0))
-        .unwrap_or_else(|| Cleaned::new(model, whole.clone()))
+    let robust = (robust.map(|start| settle(model, start, tests)))
+        .filter(|it| is_sound(it, model.slack(&it.fit)) && it.fit.cost <= whole.cost);
+    let plain = || {
+        Some(settle(model, whole.clone(), tests))
+            .filter(|cleaned| is_sound(cleaned, 0.0))
+            .unwrap_or_else(|| Cleaned::new(model, whole.clone()))
+    };
+    let Some(robust) = robust else { return plain() };
+    // A point that it set aside unjudged may only have been misplaced.
+    let is_doubtful = problem.well_linked(&robust.fit.weights).contains(&false)
+        && !acquitted(model, &robust, tests).is_empty();
+    is_doubtful
+        .then(plain)
+        .filter(|it| !robust.beats(&it.fit, problem, tests, 0.0))
+        .unwrap_or(robust)
 }
 // ANCHOR_END: snoop
 
@@ -127,16 +138,13 @@ fn with_acquitted<M: Likelihood>(
     current: &Cleaned<M::State>,
     tests: usize,
 ) -> Option<Adjustment<M::State>> {
-    let (problem, Cleaned { fit, analysis }) = (model.problem(), current);
+    let (problem, fit) = (model.problem(), &current.fit);
     let with = |back: &[usize]| (!back.is_empty()).then(|| toggled(model, fit, back));
     let mut back = acquitted(model, current, tests);
     let (fuller, count) = (with(&back)?, back.len());
     let placed = problem.well_linked(&fit.weights);
     back.retain(|&k| problem.observations[k].ends().iter().all(|&end| placed[end]));
-    let disagree = back.len() < count
-        && ln_choose(tests, count)
-            + ln_chance_of_gain(problem.prior(), fuller.cost, count, (fit.cost, analysis.degrees))
-            < FALSE_ALARM.ln();
+    let disagree = back.len() < count && current.beats(&fuller, problem, tests, 0.0);
     if disagree { with(&back) } else { Some(fuller) }
 }
 
