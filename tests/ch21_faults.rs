@@ -459,3 +459,15 @@ fn scatter_is_named_from_a_quarter_more_variance_than_was_stated() {
     };
     assert_eq!([1.24, 1.26].map(is_named), [false, true]);
 }
+
+/// This table has 38 points round an equator and two near a pole, with 30% of the chords missing
+/// and one made 250 too long. The robust fit misplaces the two, and leaves out their distances. But
+/// dropping the blunder alone explains as much, so they must stay. The rest are rounded to 0.001.
+#[cfg(feature = "cli")]
+#[test]
+fn points_that_were_only_misplaced_are_not_set_aside() {
+    let report = case("ring_and_two_poles.csv --drop-outliers");
+    assert_eq!(report["points"], 40);
+    assert_eq!(report["outliers"].as_array().unwrap().len(), 1);
+    assert_within(number(&report["radius"]), 1000.0, 1e-4);
+}

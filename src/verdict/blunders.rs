@@ -59,9 +59,8 @@ pub(super) fn snoop<M: Likelihood>(
             .unwrap_or_else(|| Cleaned::new(model, whole.clone()))
     };
     let Some(robust) = robust else { return plain() };
-    // A point that it set aside unjudged may only have been misplaced.
-    let is_doubtful = problem.well_linked(&robust.fit.weights).contains(&false)
-        && !acquitted(model, &robust, tests).is_empty();
+    // A point that it set aside may only have been misplaced.
+    let is_doubtful = problem.well_linked(&robust.fit.weights).contains(&false);
     is_doubtful
         .then(plain)
         .filter(|it| !robust.beats(&it.fit, problem, tests, 0.0))
