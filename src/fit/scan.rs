@@ -38,14 +38,14 @@ impl<T: Real> Given<'_, T> {
 
     #[inline(always)]
     fn in_lanes(&self, points: &[[T; 3]]) -> [Lanes; 4] {
-        let mut lanes = [[0.0; LANES]; 4];
+        let [mut x, mut y, mut z, mut counts] = [[0.0; LANES]; 4];
         for (lane, point) in points.iter().enumerate() {
-            for axis in 0..3 {
-                lanes[axis][lane] = self.coordinate(point, axis);
-            }
-            lanes[3][lane] = 1.0;
+            x[lane] = self.coordinate(point, 0);
+            y[lane] = self.coordinate(point, 1);
+            z[lane] = self.coordinate(point, 2);
+            counts[lane] = 1.0;
         }
-        lanes
+        [x, y, z, counts]
     }
 }
 

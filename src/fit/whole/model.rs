@@ -30,13 +30,19 @@ pub(super) struct Found {
     pub freed: Option<[State; 2]>,
 }
 
+/// A state in lanes, and what one pass finds there.
+struct Visit {
+    layout: Layout,
+    equations: Equations,
+}
+
 pub(crate) struct Whole<'a> {
     /// The listed observations alone.
     pub(super) listed: Network<'a>,
     pub(super) cells: &'a Cells<'a>,
     pub(super) found: Found,
     softening: Option<Softening>,
-    visits: Recent<(State, Rc<Weights>), Rc<(Layout, Equations)>>,
+    visits: Recent<(State, Rc<Weights>), Rc<Visit>>,
     /// A unit bend less the move that best imitated it last time, without and with an offset.
     /// That changes little from step to step.
     bends: RefCell<[Option<Column>; 2]>,
@@ -94,9 +100,9 @@ impl<'a> Whole<'a> {
         let visit = self.visits.get_or((state.clone(), weights.clone()), |_| {
             let layout = self.layout(state);
             let equations = Equations::new(&self.sweep(&layout, &weights), state.offset.is_some());
-            Rc::new((layout, equations))
+            Rc::new(Visit { layout, equations })
         });
-        then(&self.sweep(&visit.0, &weights), &visit.1)
+        then(&self.sweep(&visit.layout, &weights), &visit.equations)
     }
 
     /// A unit bend less the move that best imitates it, and the cost of that, which is the
