@@ -140,7 +140,8 @@ class Bench:
         for points in (4, 6, 10):
             tables = [measure(scattered(points)) for _ in range(21)]
             # The peer takes as long on any table, but refuses a flat one.
-            spiral = on_sphere(np.linspace(-0.9, 0.9, points), 2.4 * np.arange(points))
+            steps = np.arange(points, dtype=np.float64)
+            spiral = on_sphere(1.8 * steps / (points - 1) - 0.9, 2.4 * steps)
             usual = squareform(measure(spiral))
             (theirs,) = best_in_turn(partial(one_round, partial(peer.dense, usual)))
             cells = []
